@@ -1,0 +1,38 @@
+//! Regular languages in each of their forms, and the fast algorithms that decide questions about them.
+
+mod alphabet;
+mod antichain;
+mod compare;
+mod compile;
+pub(crate) mod description;
+mod dfa;
+mod facts;
+mod form;
+mod grammar;
+mod graph;
+mod limits;
+mod minimize;
+mod nfa;
+mod powerset;
+mod regex;
+mod state;
+#[cfg(test)]
+pub(crate) mod testing;
+mod thompson;
+mod word;
+
+pub(crate) use alphabet::Alphabet;
+pub(crate) use compare::{Comparison, compare};
+pub(crate) use description::Description;
+pub(crate) use dfa::Dfa;
+pub(crate) use form::{Form, Kind, Language};
+pub(crate) use grammar::{Grammar, Linearity, Rule};
+pub(crate) use graph::{Edge, Graph, Node};
+pub(crate) use limits::{
+    Error, Limit, Limits, MAX_FILE_BYTES, MAX_NESTING, MAX_NODES, MAX_STEPPED_STATES,
+};
+pub(crate) use nfa::{Label, Move, Nfa, NfaBuilder};
+pub(crate) use regex::Regex;
+pub(crate) use state::{Names, StateId, StateSet};
+pub(crate) use thompson::{Fragment, Operator, thompson};
+pub(crate) use word::Word;

@@ -1,0 +1,254 @@
+//! The subset construction, done lazily: subsets are interned, and a move is computed when first asked for.
+//!
+//! Every subset is ε-closed. For a small NFA it is stored as a bit set, and otherwise as a sorted
+//! list; either way it is a run of 32-bit cells in one arena.
+
+use std::hash::BuildHasher;
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::{Alphabet, Dfa, Error, Limits, Nfa, StateId, dfa::bits};
+
+/// The most states for which bit sets beat lists.
+const DENSE_STATES: usize = 256;
+
+impl Nfa {
+    /// A complete DFA for the same language. A deterministic automaton keeps its states and names.
+    pub(crate) fn determinize(&self, limits: &Limits) -> Result<Dfa, Error> {
+        if self.is_deterministic() {
+            limits.check_states(self.state_count())?;
+            limits.check_cells(self.state_count() * self.alphabet().len())?;
+        }
+        match Dfa::completing(self) {
+            Some(dfa) => Ok(dfa),
+            None => Powerset::new(self, self.alphabet(), limits).into_dfa(),
+        }
+    }
+}
+
+pub(super) struct Powerset<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    limits: &'a Limits,
+    encoding: Encoding,
+    arena: Vec<u32>,
+    /// Subset `i` is `arena[offsets[i]..offsets[i + 1]]`.
+    offsets: Vec<u32>,
+    index: HashTable<StateId>,
+    /// The subset being built.
+    scratch: Vec<u32>,
+}
+
+enum Encoding {
+    /// `steps` holds, for each state and symbol, the closed set that it leads to, `width` cells each.
+    Bits { width: usize, steps: Vec<u32> },
+    /// `seen` is all clear between calls.
+    List { seen: FixedBitSet },
+}
+
+impl<'a> Powerset<'a> {
+    /// `alphabet` may be wider than the automaton's own.
+    pub(super) fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, limits: &'a Limits) -> Self {
+        let dense = nfa.state_count() <= DENSE_STATES && alphabet.len() <= DENSE_STATES;
+        Self::encoded(nfa, alphabet, limits, dense)
+    }
+
+    fn encoded(nfa: &'a Nfa, alphabet: &'a Alphabet, limits: &'a Limits, dense: bool) -> Self {
+        let encoding = if dense {
+            let width = nfa.state_count().div_ceil(32);
+            let mut steps = vec![0; nfa.state_count() * alphabet.len() * width];
+            let cells = nfa.states().flat_map(|state| alphabet.iter().map(move |a| (state, a)));
+            for ((state, symbol), step) in cells.zip(steps.chunks_mut(width)) {
+                set_bits(step, nfa.closure(nfa.targets(state, Some(symbol))));
+            }
+            Encoding::Bits { width, steps }
+        } else {
+            Encoding::List { seen: FixedBitSet::with_capacity(nfa.state_count()) }
+        };
+        Self {
+            nfa,
+            alphabet,
+            limits,
+            encoding,
+            arena: Vec::new(),
+            offsets: vec![0],
+            index: HashTable::new(),
+            scratch: Vec::new(),
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    fn cells(&self, subset: StateId) -> &[u32] {
+        cells(&self.arena, &self.offsets, subset)
+    }
+
+    /// The cells that the subsets take up, which is also a measure of the work done.
+    pub(super) fn weight(&self) -> usize {
+        self.arena.len()
+    }
+
+    /// The ε-closure of `states`.
+    pub(super) fn closure(
+        &mut self,
+        states: impl IntoIterator<Item = StateId>,
+    ) -> Result<StateId, Error> {
+        let closure = self.nfa.closure(states);
+        self.scratch.clear();
+        match self.encoding {
+            Encoding::Bits { width, .. } => {
+                self.scratch.resize(width, 0);
+                set_bits(&mut self.scratch, closure);
+            }
+            Encoding::List { .. } => self.scratch.extend(closure.iter().map(|q| q.index() as u32)),
+        }
+        self.intern()
+    }
+
+    /// Where the alphabet's symbol number `column` leads from `subset`.
+    pub(super) fn step(&mut self, subset: StateId, column: usize) -> Result<StateId, Error> {
+        let from = cells(&self.arena, &self.offsets, subset);
+        let to = &mut self.scratch;
+        to.clear();
+        match &mut self.encoding {
+            Encoding::Bits { width, steps } => {
+                to.resize(*width, 0);
+                for state in ones(from) {
+                    let step = &steps[(state * self.alphabet.len() + column) * *width..][..*width];
+                    to.iter_mut().zip(step).for_each(|(cell, more)| *cell |= more);
+                }
+            }
+            Encoding::List { seen } => {
+                let mut follow = |state: u32, label, to: &mut Vec<u32>| {
+                    let targets = self.nfa.targets(StateId::new(state as usize), label);
+                    to.extend(targets.filter(|q| !seen.put(q.index())).map(|q| q.index() as u32));
+                };
+                for &state in from {
+                    follow(state, Some(self.alphabet.symbols()[column]), to);
+                }
+                let mut closed = 0;
+                while let Some(&state) = to.get(closed) {
+                    follow(state, None, to);
+                    closed += 1;
+                }
+                to.iter().for_each(|&state| seen.remove(state as usize));
+                to.sort_unstable();
+            }
+        }
+        self.intern()
+    }
+
+    fn intern(&mut self) -> Result<StateId, Error> {
+        let hash = FxBuildHasher.hash_one(self.scratch.as_slice());
+        if let Some(&known) = self.index.find(hash, |&subset| self.cells(subset) == self.scratch) {
+            return Ok(known);
+        }
+        let subset = StateId::new(self.len());
+        self.limits.check_states(self.len() + 1)?;
+        self.limits.check_cells(self.arena.len() + self.scratch.len())?;
+        self.arena.extend_from_slice(&self.scratch);
+        self.offsets.push(self.arena.len() as u32);
+        let rehash =
+            |&old: &StateId| FxBuildHasher.hash_one(cells(&self.arena, &self.offsets, old));
+        self.index.insert_unique(hash, subset, rehash);
+        Ok(subset)
+    }
+
+    pub(super) fn any(&self, subset: StateId, test: impl Fn(StateId) -> bool) -> bool {
+        let cells = self.cells(subset);
+        match self.encoding {
+            Encoding::Bits { .. } => ones(cells).any(|state| test(StateId::new(state))),
+            Encoding::List { .. } => cells.iter().any(|&state| test(StateId::new(state as usize))),
+        }
+    }
+
+    pub(super) fn is_final(&self, subset: StateId) -> bool {
+        self.any(subset, |state| self.nfa.is_final(state))
+    }
+
+    pub(super) fn is_empty(&self, subset: StateId) -> bool {
+        !self.any(subset, |_| true)
+    }
+
+    pub(super) fn is_subset(&self, small: StateId, large: StateId) -> bool {
+        let (small, large) = (self.cells(small), self.cells(large));
+        match self.encoding {
+            Encoding::Bits { .. } => small.iter().zip(large).all(|(a, b)| a & !b == 0),
+            Encoding::List { .. } => {
+                small.len() <= large.len() && small.iter().all(|q| large.binary_search(q).is_ok())
+            }
+        }
+    }
+
+    fn into_dfa(mut self) -> Result<Dfa, Error> {
+        let start = self.closure([self.nfa.start()])?;
+        let mut delta = Vec::new();
+        let mut done = 0;
+        while done < self.len() {
+            for column in 0..self.alphabet.len() {
+                delta.push(self.step(StateId::new(done), column)?);
+            }
+            self.limits.check_cells(delta.len())?;
+            done += 1;
+        }
+        let finals = bits(StateId::all(done).map(|subset| self.is_final(subset)));
+        Ok(Dfa::new(self.alphabet.clone(), start, finals, delta))
+    }
+}
+
+fn cells<'a>(arena: &'a [u32], offsets: &[u32], subset: StateId) -> &'a [u32] {
+    &arena[offsets[subset.index()] as usize..offsets[subset.index() + 1] as usize]
+}
+
+fn set_bits(cells: &mut [u32], states: impl IntoIterator<Item = StateId>) {
+    for state in states {
+        cells[state.index() / 32] |= 1 << (state.index() % 32);
+    }
+}
+
+fn ones(cells: &[u32]) -> impl Iterator<Item = usize> + '_ {
+    cells.iter().enumerate().flat_map(|(index, &cell)| {
+        let mut rest = cell;
+        std::iter::from_fn(move || {
+            let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
+            rest &= rest - 1;
+            Some(index * 32 + bit)
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::language::{Limit, testing};
+
+    proptest! {
+        #![proptest_config(testing::config(128))]
+
+        #[test]
+        fn both_encodings_give_the_dfa_of_the_nfa(nfa in testing::nfas("ab", 6)) {
+            let limits = Limits::default();
+            let build = |dense| Powerset::encoded(&nfa, nfa.alphabet(), &limits, dense).into_dfa();
+            let dfa = build(true).unwrap();
+            prop_assert_eq!(&dfa, &build(false).unwrap());
+            for word in nfa.alphabet().words_up_to(6) {
+                prop_assert_eq!(dfa.accepts(&word), nfa.accepts(&word), "{}", word);
+            }
+        }
+    }
+
+    #[test]
+    fn a_blow_up_stops_at_the_limit_or_when_cancelled() {
+        let nfa = testing::nth_from_end(40);
+        assert_eq!(nfa.determinize(&Limits::new(500)), Err(Limit::States(500).into()));
+        let limits = Limits::default();
+        limits.cancel();
+        assert_eq!(nfa.determinize(&limits), Err(Error::Cancelled));
+    }
+}

@@ -1,0 +1,153 @@
+//! What every command needs: the shared options, a way to read a LANGUAGE, and the output streams.
+
+use std::{
+    io::{self, BufWriter, Stdout, Write},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{anyhow, bail};
+
+use super::Shared;
+use crate::{
+    language::{Alphabet, Limits},
+    notation::{self, Options, Reading},
+};
+
+pub(super) struct Context {
+    pub(super) json: bool,
+    pub(super) ascii: bool,
+    pub(super) options: Options,
+    pub(super) limits: Limits,
+    pub(super) sets: Vec<PathBuf>,
+    /// `None` once the reader has closed the pipe; the command still ends with its own exit code.
+    out: Option<BufWriter<Stdout>>,
+    stdin_used: bool,
+}
+
+/// An argument's text, and where it came from.
+pub(super) struct Source {
+    pub(super) origin: String,
+    pub(super) text: String,
+    pub(super) path: Option<PathBuf>,
+}
+
+impl Context {
+    pub(super) fn new(shared: Shared) -> Self {
+        let alphabet = shared.alphabet.as_deref().map(Alphabet::from);
+        Self {
+            json: shared.json,
+            ascii: shared.ascii,
+            options: Options { alphabet, syntax: shared.syntax.unwrap_or_default() },
+            limits: Limits::new(shared.max_states),
+            sets: shared.sets,
+            out: Some(BufWriter::new(io::stdout())),
+            stdin_used: false,
+        }
+    }
+
+    /// The text of a file, or of standard input for `-`.
+    pub(super) fn file(&mut self, path: &Path) -> anyhow::Result<Source> {
+        let (origin, text, path) = if path == Path::new("-") {
+            if std::mem::replace(&mut self.stdin_used, true) {
+                bail!("standard input can be read only once; give the other as a file or as text");
+            }
+            ("standard input".to_owned(), notation::read_stream(io::stdin().lock()), None)
+        } else {
+            (path.display().to_string(), notation::read_file(path), Some(path.to_owned()))
+        };
+        Ok(Source { text: text.map_err(|error| anyhow!("{origin}: {error}"))?, origin, path })
+    }
+
+    /// A LANGUAGE or an ANSWER: a file, `-`, or the text itself.
+    pub(super) fn source(&mut self, argument: &str) -> anyhow::Result<Source> {
+        let path = Path::new(argument);
+        let is_file = path.exists() && !path.is_dir();
+        if argument == "-" || is_file || names_a_file(argument) {
+            return self.file(path);
+        }
+        Ok(Source { origin: "the argument".to_owned(), text: argument.to_owned(), path: None })
+    }
+
+    /// Reads a LANGUAGE, and says on standard error how it was read.
+    pub(super) fn language(&mut self, argument: &str) -> anyhow::Result<Reading> {
+        let source = self.source(argument)?;
+        self.read(&source, &self.options)
+    }
+
+    pub(super) fn read(&self, source: &Source, options: &Options) -> anyhow::Result<Reading> {
+        let reading = notation::read(&source.text, options)
+            .map_err(|error| anyhow!(error.render(&source.origin, &source.text)))?;
+        self.tell(source, &reading);
+        Ok(reading)
+    }
+
+    /// Says how `source` was read.
+    pub(super) fn tell(&self, source: &Source, reading: &Reading) {
+        if !self.json {
+            let is_short = source.text.chars().count() <= 60 && !source.text.contains('\n');
+            let name =
+                if source.path.is_none() && is_short { &source.text } else { &source.origin };
+            self.note(&format!("Read {name} as {}.", reading.how));
+        }
+        for note in &reading.notes {
+            self.note(&format!("note: {note}"));
+        }
+    }
+
+    /// Prints `text` and a line end for people: no control characters, and in ASCII if asked.
+    pub(super) fn say(&mut self, text: &str) -> io::Result<()> {
+        let text = self.for_terminal(text.strip_suffix('\n').unwrap_or(text));
+        self.write(|out| writeln!(out, "{text}"))
+    }
+
+    pub(super) fn say_json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
+        let text = serde_json::to_string_pretty(value)?;
+        self.write(|out| writeln!(out, "{text}"))
+    }
+
+    /// Whether anyone still reads the output.
+    pub(super) fn is_heard(&self) -> bool {
+        self.out.is_some()
+    }
+
+    /// Prints a line on standard error.
+    pub(super) fn note(&self, text: &str) {
+        // A note that cannot be written has nowhere to be reported.
+        let _ = writeln!(io::stderr(), "{}", self.for_terminal(text));
+    }
+
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.write(Write::flush)
+    }
+
+    fn write(
+        &mut self,
+        write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self.out.as_mut().map_or(Ok(()), write) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                self.out = None;
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn for_terminal(&self, text: &str) -> String {
+        let text = notation::printable(text);
+        if self.ascii { notation::ascii(&text) } else { text }
+    }
+}
+
+/// Whether `argument` is the name of a file that is not there, rather than an expression.
+fn names_a_file(argument: &str) -> bool {
+    const EXTENSIONS: [&str; 16] = [
+        "txt", "jff", "csv", "tsv", "md", "tex", "ron", "dfa", "nfa", "fa", "re", "regex", "xml",
+        "json", "dot", "table",
+    ];
+    let extension = Path::new(argument).extension().and_then(|extension| extension.to_str());
+    let is_known = extension.is_some_and(|found| EXTENSIONS.contains(&&*found.to_lowercase()));
+    let is_plain = argument.chars().all(|sign| sign.is_alphanumeric() || "._-/~ ".contains(sign));
+    let is_path = is_plain && argument.contains('/') && argument.chars().any(char::is_alphabetic);
+    (is_known && !argument.contains(['\n', '*', '|', '{']) && !argument.contains("\\.")) || is_path
+}

@@ -1,0 +1,165 @@
+//! The command line: the arguments that all commands share, and one file for each command.
+
+mod check;
+mod completions;
+mod context;
+mod convert;
+mod draw;
+mod equiv;
+mod grade;
+mod info;
+mod lex;
+mod lint;
+mod list;
+mod man;
+mod open;
+mod practice;
+mod progress;
+mod prove;
+mod run;
+mod search;
+mod steps;
+
+use std::{ffi::OsString, path::PathBuf, process::ExitCode};
+
+use clap::Parser;
+
+use crate::{language::Limits, notation::Syntax};
+use context::Context;
+
+/// Recursion goes as deep as the limit on nesting, which a default stack does not hold.
+pub(crate) const STACK_BYTES: usize = 64 << 20;
+
+const EXAMPLES: &str = "\
+A LANGUAGE is a file, - for standard input, or the text itself: an expression, a table,
+a grammar, a description or a JFLAP file. Exit 0 means yes, 1 no, 2 bad input or a limit.
+
+Examples:
+  nerode                                     start the tutor
+  nerode open hw1.jff                        work on your own automaton
+  nerode check ends-ab '(a+b)*ab'            check an answer to an exercise
+  nerode equiv '(a+b)*' '(a*b*)*'            compare two languages
+  nerode steps table-filling dfa.txt         print a worked solution
+  nerode check --against '{w in {a,b}* | ends(ab)}' hw1.txt --hints";
+
+/// An offline tutor for regular languages
+#[derive(Parser)]
+#[command(name = "nerode", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    shared: Shared,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options for every command")]
+struct Shared {
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    json: bool,
+    /// Fix the alphabet, as in --alphabet abc; else it is the symbols that occur
+    #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    /// How to read expressions
+    #[arg(long, global = true, value_enum)]
+    syntax: Option<Syntax>,
+    /// Add a problem set
+    #[arg(long = "set", global = true, value_name = "FILE")]
+    sets: Vec<PathBuf>,
+    /// Write ASCII only
+    #[arg(long, global = true)]
+    ascii: bool,
+    /// The most states that a construction may build
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::DEFAULT_MAX_STATES)]
+    max_states: usize,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Open(open::Args),
+    List(list::Args),
+    Check(check::Args),
+    Equiv(equiv::Args),
+    Info(info::Args),
+    Run(run::Args),
+    Draw(draw::Args),
+    Convert(convert::Args),
+    Steps(steps::Args),
+    Prove(prove::Args),
+    Practice(practice::Args),
+    Lint(lint::Args),
+    Grade(grade::Args),
+    Search(search::Args),
+    Lex(lex::Args),
+    Progress(progress::Args),
+    Completions(completions::Args),
+    Man(man::Args),
+}
+
+/// Exit 0 or exit 1; an error is exit 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+/// Runs the program on `arguments`, of which the first is its own name.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    let cli = match Cli::try_parse_from(arguments.into_iter().map(Into::<OsString>::into)) {
+        Ok(cli) => cli,
+        Err(message) => {
+            // With nowhere to print it, the exit code is all that can be said.
+            let _ = message.print();
+            return ExitCode::from(if message.use_stderr() { 2 } else { 0 });
+        }
+    };
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| execute(cli));
+    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::from(2))
+}
+
+fn execute(cli: Cli) -> ExitCode {
+    let mut context = Context::new(cli.shared);
+    let outcome = dispatch(cli.command, &mut context);
+    let flushed = context.flush();
+    match outcome.and_then(|answer| Ok(flushed.map(|()| answer)?)) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(error) => {
+            let message = format!("{error:#}");
+            let prefix = if message.starts_with("error") { "" } else { "error: " };
+            context.note(&format!("{prefix}{message}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(command: Option<Command>, context: &mut Context) -> anyhow::Result<Answer> {
+    match command {
+        None => open::run(open::Args::default(), context),
+        Some(Command::Open(args)) => open::run(args, context),
+        Some(Command::List(args)) => list::run(args, context),
+        Some(Command::Check(args)) => check::run(args, context),
+        Some(Command::Equiv(args)) => equiv::run(args, context),
+        Some(Command::Info(args)) => info::run(args, context),
+        Some(Command::Run(args)) => run::run(args, context),
+        Some(Command::Draw(args)) => draw::run(args, context),
+        Some(Command::Convert(args)) => convert::run(args, context),
+        Some(Command::Steps(args)) => steps::run(args, context),
+        Some(Command::Prove(args)) => prove::run(args, context),
+        Some(Command::Practice(args)) => practice::run(args, context),
+        Some(Command::Lint(args)) => lint::run(args, context),
+        Some(Command::Grade(args)) => grade::run(args, context),
+        Some(Command::Search(args)) => search::run(args, context),
+        Some(Command::Lex(args)) => lex::run(args, context),
+        Some(Command::Progress(args)) => progress::run(args, context),
+        Some(Command::Completions(args)) => completions::run(args, context),
+        Some(Command::Man(args)) => man::run(args, context),
+    }
+}

@@ -1,0 +1,8 @@
+//! Methods on automata.
+
+use super::{Derivation, Problem, StartError};
+use crate::language::Limits;
+
+pub(super) fn start(_problem: &Problem, _limits: &Limits) -> Result<Derivation, StartError> {
+    todo!()
+}

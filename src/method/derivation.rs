@@ -1,0 +1,202 @@
+//! A method under way, whichever it is, with the moves that led there.
+
+use std::{any::Any, sync::Arc};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Method, Outcome, Prompt, Refusal, Step};
+use crate::{
+    language::{Error, Graph, Limits},
+    notation::Sheet,
+};
+
+/// A method's goal, written as RON.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct GoalKey(String);
+
+impl GoalKey {
+    pub(crate) fn of(goal: &impl Serialize) -> Self {
+        Self(ron::to_string(goal).expect("goals are plain data"))
+    }
+}
+
+/// What is saved of a step: enough to take it again.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Move {
+    pub(crate) goal: GoalKey,
+    pub(crate) entry: String,
+    /// Whether the tutor made it.
+    #[serde(default)]
+    pub(crate) shown: bool,
+}
+
+pub(crate) struct Derivation {
+    beginning: Arc<dyn AnyMethod>,
+    method: Box<dyn AnyMethod>,
+    moves: Vec<Move>,
+    steps: Vec<Step>,
+    /// What was done to the input before the first step, a sentence each.
+    pub(crate) notes: Vec<String>,
+}
+
+impl Derivation {
+    pub(crate) fn new(method: impl Method) -> Self {
+        Self {
+            beginning: Arc::new(method.clone()),
+            method: Box::new(method),
+            moves: Vec::new(),
+            steps: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// The method itself, for a screen that is made for it.
+    pub(crate) fn method<M: Method>(&self) -> Option<&M> {
+        (&*self.method as &dyn Any).downcast_ref()
+    }
+
+    /// The first `most` open goals, the tutor's choice first.
+    pub(crate) fn goals(&self, most: usize) -> Vec<GoalKey> {
+        self.method.goals(most)
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        self.goals(1).is_empty()
+    }
+
+    /// `None` unless `goal` is open.
+    pub(crate) fn prompt(&self, goal: &GoalKey) -> Option<Prompt> {
+        self.method.prompt(goal)
+    }
+
+    /// The tutor's entry for `goal`.
+    pub(crate) fn solve(&self, goal: &GoalKey) -> Result<String, Refusal> {
+        self.method.solve(goal)
+    }
+
+    pub(crate) fn enter(&mut self, goal: &GoalKey, entry: &str) -> Result<(), Refusal> {
+        self.apply(Move { goal: goal.clone(), entry: entry.to_owned(), shown: false })
+    }
+
+    /// The tutor makes the move for `goal`.
+    pub(crate) fn show(&mut self, goal: &GoalKey) -> Result<(), Refusal> {
+        self.apply(Move { goal: goal.clone(), entry: self.solve(goal)?, shown: true })
+    }
+
+    /// The tutor makes every move that is left.
+    pub(crate) fn finish(&mut self, limits: &Limits) -> Result<(), Refusal> {
+        while let Some(goal) = self.goals(1).pop() {
+            limits.check_cancelled()?;
+            self.show(&goal)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn apply(&mut self, played: Move) -> Result<(), Refusal> {
+        self.steps.push(self.method.enter(&played.goal, &played.entry)?);
+        self.moves.push(played);
+        Ok(())
+    }
+
+    /// Goes back to where `count` moves had been made, by making them again.
+    pub(crate) fn rewind(&mut self, count: usize) -> Result<(), Refusal> {
+        let mut method = self.beginning.copy();
+        for played in self.moves.iter().take(count) {
+            method.enter(&played.goal, &played.entry)?;
+        }
+        self.method = method;
+        self.moves.truncate(count);
+        self.steps.truncate(count);
+        Ok(())
+    }
+
+    pub(crate) fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    pub(crate) fn sheets(&self) -> Vec<Sheet> {
+        self.method.sheets()
+    }
+
+    pub(crate) fn figure(&self) -> Graph {
+        self.method.figure()
+    }
+
+    pub(crate) fn outcome(&self) -> Option<Outcome> {
+        self.is_done().then(|| self.method.outcome())
+    }
+}
+
+impl Clone for Derivation {
+    fn clone(&self) -> Self {
+        Self {
+            beginning: Arc::clone(&self.beginning),
+            method: self.method.copy(),
+            moves: self.moves.clone(),
+            steps: self.steps.clone(),
+            notes: self.notes.clone(),
+        }
+    }
+}
+
+/// [`Method`] with its goal type erased.
+trait AnyMethod: Any + Send + Sync {
+    fn copy(&self) -> Box<dyn AnyMethod>;
+    fn goals(&self, most: usize) -> Vec<GoalKey>;
+    fn prompt(&self, goal: &GoalKey) -> Option<Prompt>;
+    fn solve(&self, goal: &GoalKey) -> Result<String, Refusal>;
+    fn enter(&mut self, goal: &GoalKey, entry: &str) -> Result<Step, Refusal>;
+    fn sheets(&self) -> Vec<Sheet>;
+    fn figure(&self) -> Graph;
+    fn outcome(&self) -> Outcome;
+}
+
+fn open_goal<M: Method>(method: &M, key: &GoalKey) -> Result<M::Goal, Refusal> {
+    let goal = ron::from_str(&key.0).ok().filter(|goal| method.allows(goal));
+    goal.ok_or_else(|| Refusal::Wrong("That step cannot be taken now.".to_owned()))
+}
+
+impl<M: Method> AnyMethod for M {
+    fn copy(&self) -> Box<dyn AnyMethod> {
+        Box::new(self.clone())
+    }
+
+    fn goals(&self, most: usize) -> Vec<GoalKey> {
+        Method::goals(self).take(most).map(|goal| GoalKey::of(&goal)).collect()
+    }
+
+    fn prompt(&self, goal: &GoalKey) -> Option<Prompt> {
+        Some(Method::prompt(self, &open_goal(self, goal).ok()?))
+    }
+
+    fn solve(&self, goal: &GoalKey) -> Result<String, Refusal> {
+        Method::solve(self, &open_goal(self, goal)?).map_err(Error::into)
+    }
+
+    fn enter(&mut self, goal: &GoalKey, entry: &str) -> Result<Step, Refusal> {
+        let goal = open_goal(self, goal)?;
+        Method::enter(self, &goal, entry)
+    }
+
+    fn sheets(&self) -> Vec<Sheet> {
+        Method::sheets(self)
+    }
+
+    fn figure(&self) -> Graph {
+        Method::figure(self)
+    }
+
+    fn outcome(&self) -> Outcome {
+        Method::outcome(self)
+    }
+}

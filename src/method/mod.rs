@@ -1,0 +1,17 @@
+//! The textbook's methods, one file each, over one step model.
+
+mod automata;
+mod derivation;
+pub(crate) mod expressions;
+pub(crate) mod grammars;
+mod operations;
+pub(crate) mod print;
+mod problem;
+mod step;
+pub(crate) mod table_filling;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub(crate) use derivation::{Derivation, GoalKey, Move};
+pub(crate) use problem::{MethodName, Problem, StartError, Variant};
+pub(crate) use step::{Cell, Focus, Method, Outcome, Prompt, Refusal, Step};

@@ -1,0 +1,1 @@
+//! A derivation as a good student would hand it in.

@@ -1,0 +1,1 @@
+//! The tutor: key, action, update, draw.

@@ -1,11 +1,19 @@
-//! `nerode completions`.
+//! `nerode completions`: the script that makes a shell complete nerode's arguments.
 
-use super::{Answer, Context};
+use clap::CommandFactory;
 
-/// Print a completion script for a shell
+use super::{Answer, Cli, Context};
+
+/// Print the completion script for a shell
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    shell: clap_complete::Shell,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "nerode", &mut script);
+    context.say(&String::from_utf8(script)?)?;
+    Ok(Answer::Yes)
 }

@@ -1,11 +1,57 @@
-//! `nerode equiv`.
+//! `nerode equiv`: whether two languages are equal, with a shortest word for each way in which they differ.
+
+use serde_json::json;
 
 use super::{Answer, Context};
+use crate::{
+    feedback::wording::in_full,
+    language::{Error, Form, Language, Limits, Word},
+};
 
 /// Compare two languages
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// The first language
+    #[arg(value_name = "A", allow_hyphen_values = true)]
+    left: String,
+    /// The second language
+    #[arg(value_name = "B", allow_hyphen_values = true)]
+    right: String,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let left = context.language(&args.left)?.language;
+    let right = context.language(&args.right)?.language;
+    let found = left.compare(&right, &context.limits)?;
+    if context.json {
+        context.say_json(&json!({
+            "equivalent": found.is_equivalent(),
+            "only_left": found.only_left,
+            "only_right": found.only_right,
+        }))?;
+    } else if found.is_equivalent() {
+        context.say("Equivalent: the two have exactly the same words.")?;
+    } else {
+        let searched = [&left, &right].iter().any(|side| is_unbounded(side, &context.limits));
+        context.say("Not equivalent.")?;
+        context.say(&direction(found.only_left.as_ref(), ["first", "second"], searched))?;
+        context.say(&direction(found.only_right.as_ref(), ["second", "first"], searched))?;
+    }
+    Ok(found.is_equivalent().into())
+}
+
+fn is_unbounded(language: &Language, limits: &Limits) -> bool {
+    matches!(language.form, Form::Description(_))
+        && language.to_dfa(limits).is_err_and(|error| error == Error::Unbounded)
+}
+
+/// A search of short words that finds none proves nothing.
+fn direction(word: Option<&Word>, [this, other]: [&str; 2], searched: bool) -> String {
+    match word {
+        Some(word) => format!("  {} is in the {this} but not in the {other}.", in_full(word)),
+        None if searched => {
+            format!("  No short word is in the {this} alone; longer ones were not tried.")
+        }
+        None => format!("  Every word of the {this} is in the {other}."),
+    }
 }

@@ -1,11 +1,153 @@
-//! `nerode info`.
+//! `nerode info`: the facts about one language.
 
 use super::{Answer, Context};
+use crate::{
+    feedback::wording::{fill, quoted},
+    language::{Dfa, Error, Form, Kind, Language, Limits, Word},
+    notation::description,
+};
 
-/// Show facts about a language
+const LONGEST_COUNTED: usize = 6;
+const WORDS_LISTED: usize = 8;
+/// How many words are tried on a description that has no automaton.
+const WORDS_TRIED: usize = 1 << 17;
+/// Over one symbol few words are very long ones, so length has its own bound.
+const LONGEST_TRIED: usize = 200;
+/// Listing words takes memory for each state and each word, so a larger DFA lists only its shortest.
+const MOST_STATES_FOR_A_LIST: usize = 100_000;
+const LABEL_WIDTH: usize = 13;
+
+/// Describe a language: its size, its first words, whether it is finite
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    #[arg(allow_hyphen_values = true)]
+    language: String,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+#[derive(serde::Serialize)]
+struct Report {
+    kind: Kind,
+    alphabet: Vec<char>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    english: Option<String>,
+    #[serde(flatten)]
+    facts: Facts,
+}
+
+/// What is `None` is unknown, for a description with no automaton.
+#[derive(serde::Serialize)]
+struct Facts {
+    minimal_states: Option<usize>,
+    words_by_length: Vec<u128>,
+    shortest: Option<Word>,
+    finite: Option<bool>,
+    first_words: Vec<Word>,
+    #[serde(skip)]
+    has_dead_state: bool,
+    /// Whether `first_words` is the whole language.
+    #[serde(skip)]
+    is_listed: bool,
+}
+
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let language = context.language(&args.language)?.language;
+    let (kind, alphabet) = (language.kind(), language.alphabet.clone());
+    let english = match &language.form {
+        Form::Description(described) => Some(description::english(described, &alphabet)),
+        _ => None,
+    };
+    let facts = Facts::of(language, &context.limits)?;
+    let report = Report { kind, alphabet: alphabet.symbols().to_vec(), english, facts };
+    if context.json {
+        context.say_json(&report)?;
+        return Ok(Answer::Yes);
+    }
+    let mut rows = vec![("Kind", kind.noun().to_owned()), ("Alphabet", alphabet.to_string())];
+    rows.extend(report.english.map(|english| ("In English", english)));
+    rows.extend(report.facts.rows());
+    for (mut label, value) in rows {
+        for line in fill(value.split(' '), 79 - LABEL_WIDTH) {
+            context.say(&format!("{:LABEL_WIDTH$}{line}", std::mem::take(&mut label)))?;
+        }
+    }
+    Ok(Answer::Yes)
+}
+
+impl Facts {
+    /// Each stage is dropped once the next is built, so that at most two are ever in memory.
+    fn of(language: Language, limits: &Limits) -> Result<Self, Error> {
+        let dfa = match language.to_dfa(limits) {
+            Err(Error::Unbounded) => return Self::by_trying_words(&language, limits),
+            outcome => outcome?,
+        };
+        drop(language);
+        let minimal = dfa.minimize();
+        drop(dfa);
+        Ok(Self::of_minimal(&minimal))
+    }
+
+    fn of_minimal(dfa: &Dfa) -> Self {
+        let listed = if dfa.state_count() <= MOST_STATES_FOR_A_LIST { WORDS_LISTED } else { 0 };
+        let mut first_words = dfa.first_words(listed + 1);
+        let is_listed = first_words.len() <= listed;
+        first_words.truncate(WORDS_LISTED);
+        let is_dead = |state| !dfa.is_final(state) && dfa.row(state).iter().all(|&to| to == state);
+        Self {
+            minimal_states: Some(dfa.state_count()),
+            words_by_length: dfa.words_by_length(LONGEST_COUNTED),
+            shortest: first_words.first().cloned(),
+            finite: Some(dfa.is_finite()),
+            has_dead_state: dfa.states().any(is_dead),
+            is_listed: is_listed || first_words.is_empty(),
+            first_words,
+        }
+    }
+
+    /// Counts only the lengths of which it tries every word.
+    fn by_trying_words(language: &Language, limits: &Limits) -> Result<Self, Error> {
+        let (membership, alphabet) = (language.membership(limits)?, &language.alphabet);
+        let fits = |length: &usize| alphabet.len().saturating_pow(*length as u32) <= WORDS_TRIED;
+        let longest = (0..=LONGEST_TRIED).take_while(fits).last().unwrap_or(0);
+        let mut words_by_length = vec![0; longest.min(LONGEST_COUNTED) + 1];
+        let mut first_words = Vec::new();
+        for word in alphabet.words_up_to(longest).filter(|word| membership.accepts(word)) {
+            match words_by_length.get_mut(word.len()) {
+                Some(count) => *count += 1,
+                None if first_words.len() == WORDS_LISTED => break,
+                None => {}
+            }
+            if first_words.len() < WORDS_LISTED {
+                first_words.push(word);
+            }
+        }
+        Ok(Self {
+            minimal_states: None,
+            words_by_length,
+            shortest: first_words.first().cloned(),
+            finite: None,
+            first_words,
+            has_dead_state: false,
+            is_listed: false,
+        })
+    }
+
+    fn rows(&self) -> Vec<(&'static str, String)> {
+        let minimal = match (self.minimal_states, self.has_dead_state) {
+            (None, _) => format!("unknown: {}", Error::Unbounded),
+            (Some(1), _) => "1 state".to_owned(),
+            (Some(count), true) => format!("{count} states, counting the dead state"),
+            (Some(count), false) => format!("{count} states"),
+        };
+        let words: Vec<String> = self.first_words.iter().map(|word| quoted(word)).collect();
+        let words = match (words.is_empty(), self.is_listed) {
+            (true, true) => ("Words", "none: the language is empty".to_owned()),
+            (true, false) => ("First words", "none among the short words tried".to_owned()),
+            (false, true) => ("Words", words.join(", ")),
+            (false, false) => ("First words", format!("{}, …", words.join(", "))),
+        };
+        let counts: Vec<String> = self.words_by_length.iter().map(u128::to_string).collect();
+        let counts = format!("{} words of length 0 to {}", counts.join(", "), counts.len() - 1);
+        let finite = self.finite.map_or("unknown", |finite| if finite { "yes" } else { "no" });
+        vec![("Minimal DFA", minimal), ("Finite", finite.to_owned()), words, ("By length", counts)]
+    }
 }

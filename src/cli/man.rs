@@ -1,11 +1,45 @@
-//! `nerode man`.
+//! `nerode man`: one manual page in roff, with a section for each command.
 
-use super::{Answer, Context};
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+
+use super::{Answer, Cli, Context};
 
 /// Print the manual page
 #[derive(clap::Args)]
 pub(super) struct Args {}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+pub(super) fn run(_args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let program = Cli::command();
+    let man = Man::new(program.clone());
+    let mut page = Vec::new();
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    writeln!(page, ".SH COMMANDS")?;
+    for command in program.get_subcommands() {
+        let name = format!("nerode {}", command.get_name());
+        writeln!(page, ".SS {}", command.get_name())?;
+        let man = Man::new(command.clone().bin_name(name).disable_help_flag(true));
+        page.extend(body(|out| man.render_synopsis_section(out))?.bytes());
+        writeln!(page, ".PP")?;
+        page.extend(body(|out| man.render_description_section(out))?.bytes());
+        page.extend(body(|out| man.render_options_section(out))?.bytes());
+    }
+    writeln!(page, ".SH NOTES\n.nf")?;
+    page.extend(body(|out| man.render_extra_section(out))?.bytes());
+    writeln!(page, ".fi")?;
+    context.say(&String::from_utf8(page)?)?;
+    Ok(Answer::Yes)
+}
+
+/// A section without its heading.
+fn body(render: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> anyhow::Result<String> {
+    let mut section = Vec::new();
+    render(&mut section)?;
+    let section = String::from_utf8(section)?;
+    Ok(section.split_inclusive('\n').filter(|line| !line.starts_with(".SH")).collect())
 }

@@ -1,5 +1,8 @@
 //! Why an answer is wrong. Every statement is proved by the engine before it is made.
 
+pub(crate) mod trace;
+pub(crate) mod wording;
+
 use std::ops::Range;
 
 use crate::{

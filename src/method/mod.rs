@@ -2,6 +2,7 @@
 
 mod automata;
 mod derivation;
+pub(crate) mod entry;
 pub(crate) mod expressions;
 pub(crate) mod grammars;
 mod operations;

@@ -1,0 +1,357 @@
+//! Reading what a student types for a step: states, sets, pairs and blocks of them, yes or no.
+//!
+//! Braces are optional, commas and spaces both separate, and a name that holds either can be quoted.
+
+use std::ops::Range;
+
+use crate::{
+    language::{Dfa, Names, Nfa, StateId, StateSet},
+    notation::{ReadError, plain_name},
+};
+
+type Span = Range<usize>;
+
+const OPENING: [char; 4] = ['{', '[', '(', '⟨'];
+const CLOSING: [char; 4] = ['}', ']', ')', '⟩'];
+const NOTHING: [&str; 11] = ["-", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "–", "none", "empty", "phi"];
+const NAMES_LISTED: usize = 8;
+
+/// The names that an entry may use. A state's id is its place among them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Roster {
+    names: Vec<String>,
+}
+
+impl From<&Nfa> for Roster {
+    fn from(nfa: &Nfa) -> Self {
+        nfa.states().map(|state| nfa.name(state)).collect()
+    }
+}
+
+impl From<&Dfa> for Roster {
+    fn from(dfa: &Dfa) -> Self {
+        dfa.states().map(|state| dfa.name(state)).collect()
+    }
+}
+
+impl<S: Into<String>> FromIterator<S> for Roster {
+    fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
+        Self { names: names.into_iter().map(Into::into).collect() }
+    }
+}
+
+impl Roster {
+    /// One state, as `q1` or `{q1}`.
+    pub(crate) fn state(&self, entry: &str) -> Result<StateId, ReadError> {
+        if let Some(state) = self.find(entry.trim()) {
+            return Ok(state);
+        }
+        match self.list(entry)?[..] {
+            [state] => Ok(state),
+            _ => Err(ReadError::at(0..entry.len(), "one state is wanted here", self.choice())),
+        }
+    }
+
+    /// `{q0,q1}`, `q0 q1` or `q0q1`; `-` or `{}` for none.
+    pub(crate) fn set(&self, entry: &str) -> Result<StateSet, ReadError> {
+        Ok(self.list(entry)?.into_iter().collect())
+    }
+
+    /// As [`Self::set`], in the order typed and with repeats.
+    pub(crate) fn list(&self, entry: &str) -> Result<Vec<StateId>, ReadError> {
+        if entry.trim().is_empty() {
+            let cure = "type the states' names, or - for none";
+            return Err(ReadError::at(0..entry.len(), "nothing was typed", cure));
+        }
+        self.members(entry, 0..entry.len())
+    }
+
+    /// `(p,q)` or `p q`: one of these states, then one of `second`'s.
+    pub(crate) fn pair(&self, second: &Self, entry: &str) -> Result<[StateId; 2], ReadError> {
+        let mut parts = items(entry, 0..entry.len())?;
+        if let [whole] = &parts[..]
+            && let Some(inner) = inside(entry, whole)
+        {
+            parts = items(entry, inner)?;
+        }
+        if let [left, right] = &parts[..] {
+            return Ok([self.one(entry, left)?, second.one(entry, right)?]);
+        }
+        let joined = if let [only] = &parts[..] { &entry[only.clone()] } else { "" };
+        let mut splits = joined
+            .char_indices()
+            .filter_map(|(at, _)| Some([self.find(&joined[..at])?, second.find(&joined[at..])?]));
+        match (splits.next(), splits.next()) {
+            (Some(pair), None) => Ok(pair),
+            _ => Err(ReadError::at(
+                0..entry.len(),
+                "a pair of states is wanted here",
+                "type two names with a comma or a space between them",
+            )),
+        }
+    }
+
+    /// `{a,e} {b,h}`, `a e | b h`, `a,e b,h` or `ae bh`; `-` for none. The blocks are sorted, and no
+    /// two share a state. States that were not typed are in none.
+    pub(crate) fn blocks(&self, entry: &str) -> Result<Vec<StateSet>, ReadError> {
+        let mut blocks = Vec::new();
+        let mut seen = StateSet::new();
+        for span in self.block_spans(entry)? {
+            let block: StateSet = self.members(entry, span.clone())?.into_iter().collect();
+            if let Some(twice) = block.iter().find(|&&state| !seen.insert(state)) {
+                let cause = format!("{} is in two blocks", self.names[twice.index()]);
+                return Err(ReadError::at(span, cause, "each state belongs to just one"));
+            }
+            blocks.extend((!block.is_empty()).then_some(block));
+        }
+        blocks.sort();
+        Ok(blocks)
+    }
+
+    /// The name of `state` as it must be typed.
+    pub(crate) fn write_state(&self, state: StateId) -> String {
+        let name = &self.names[state.index()];
+        let is_whole = items(name, 0..name.len())
+            .is_ok_and(|parts| matches!(&parts[..], [only] if only.len() == name.len()));
+        if is_whole && name != "|" && !name.contains('"') {
+            name.clone()
+        } else {
+            format!("\"{}\"", name.replace('"', "\"\""))
+        }
+    }
+
+    /// `{q0,q1}` or `∅`, which [`Self::set`] reads back.
+    pub(crate) fn write_set(&self, states: &StateSet) -> String {
+        let names: Vec<String> = states.iter().map(|&state| self.write_state(state)).collect();
+        if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
+    }
+
+    /// `{a,e} {b,h}` or `-`, which [`Self::blocks`] reads back.
+    pub(crate) fn write_blocks(&self, blocks: &[StateSet]) -> String {
+        let blocks: Vec<String> = blocks.iter().map(|block| self.write_set(block)).collect();
+        if blocks.is_empty() { "-".to_owned() } else { blocks.join(" ") }
+    }
+
+    fn block_spans(&self, entry: &str) -> Result<Vec<Span>, ReadError> {
+        let whole = 0..entry.len();
+        let parts = items(entry, whole.clone())?;
+        let text = |span: &Span| &entry[span.clone()];
+        let hull = |run: &[Span]| Some(run.first()?.start..run.last()?.end);
+        if parts.iter().any(|part| text(part) == "|") {
+            return Ok(parts.split(|part| text(part) == "|").filter_map(hull).collect());
+        }
+        let is_name = |part: &Span| self.find(text(part)).is_some();
+        let is_bare = |part: &Span| is_name(part) && !self.is_braced_set(entry, part);
+        match &parts[..] {
+            [] => Err(ReadError::at(whole, "nothing was typed", "type blocks as {a,b} {c}")),
+            [only] => {
+                let inner = inside(entry, only).map(|inner| items(entry, inner)).transpose()?;
+                let is_block = |part: &Span| inside(entry, part).is_some() && !is_name(part);
+                Ok(inner.filter(|inner| inner.iter().any(is_block)).unwrap_or(parts))
+            }
+            _ if !parts.iter().all(is_bare) => Ok(parts),
+            _ => {
+                let has_comma = |a: &Span, b: &Span| entry[a.end..b.start].contains(',');
+                let runs: Vec<Span> = parts.chunk_by(has_comma).filter_map(hull).collect();
+                if runs.len() < parts.len() {
+                    Ok(runs)
+                } else if parts.len() < self.names.len() {
+                    Ok(vec![whole])
+                } else {
+                    let cure = "put braces round each block, or a | between blocks";
+                    Err(ReadError::at(whole, "this could be one block or several", cure))
+                }
+            }
+        }
+    }
+
+    /// Whether `span` is braces round names, even if the whole is a name too.
+    fn is_braced_set(&self, entry: &str, span: &Span) -> bool {
+        entry[span.clone()].starts_with('{')
+            && inside(entry, span).is_some_and(|inner| self.each(entry, inner).is_ok())
+    }
+
+    fn members(&self, entry: &str, span: Span) -> Result<Vec<StateId>, ReadError> {
+        let parts = items(entry, span.clone())?;
+        if let [only] = &parts[..] {
+            let text = &entry[only.clone()];
+            let is_name = self.find(text).is_some();
+            if text == "∅" || (!is_name && is_nothing(text)) {
+                return Ok(Vec::new());
+            }
+            if let Some(inner) = inside(entry, only)
+                && (!is_name || self.is_braced_set(entry, only))
+            {
+                return self.each(entry, inner);
+            }
+        }
+        self.each(entry, span)
+    }
+
+    fn each(&self, entry: &str, span: Span) -> Result<Vec<StateId>, ReadError> {
+        let mut states = Vec::new();
+        let parts = items(entry, span.clone())?;
+        for part in &parts {
+            match self.one(entry, part) {
+                Ok(state) => states.push(state),
+                Err(error) => match (self.run_together(&entry[part.clone()]), parts.len()) {
+                    (Some(several), _) => states.extend(several),
+                    (None, 1) if is_nothing(&entry[part.clone()]) => {}
+                    (None, _) => return Ok(vec![self.find(entry[span].trim()).ok_or(error)?]),
+                },
+            }
+        }
+        Ok(states)
+    }
+
+    /// `ae` or `q0q1`, which has one reading only if all names are equally long.
+    fn run_together(&self, text: &str) -> Option<Vec<StateId>> {
+        let length = self.names.first()?.chars().count();
+        let is_even = |name: &String| name.chars().count() == length || name == "dead";
+        if length == 0 || !self.names.iter().all(is_even) {
+            return None;
+        }
+        let signs: Vec<char> = text.chars().collect();
+        let states: Option<Vec<StateId>> =
+            signs.chunks(length).map(|name| self.find(&String::from_iter(name))).collect();
+        states.filter(|states| StateSet::from_iter(states.iter().copied()).len() == states.len())
+    }
+
+    fn one(&self, entry: &str, span: &Span) -> Result<StateId, ReadError> {
+        let text = &entry[span.clone()];
+        self.find(text).ok_or_else(|| {
+            let distance = |name: &str| strsim::damerau_levenshtein(&folded(name), &folded(text));
+            let is_near = |name: &&String| text.chars().count() > 1 && distance(name) <= 1;
+            let cure = match self.names.iter().filter(is_near).collect::<Vec<_>>()[..] {
+                [name] => format!("did you mean {name}?"),
+                _ => self.choice(),
+            };
+            ReadError::at(span.clone(), format!("there is no state {text}"), cure)
+        })
+    }
+
+    fn choice(&self) -> String {
+        let listed = &self.names[..self.names.len().min(NAMES_LISTED)];
+        let more = if listed.len() < self.names.len() { ", …" } else { "" };
+        format!("the states are {}{more}", listed.join(", "))
+    }
+
+    /// The exact name wins; a looser spelling must fit one state only.
+    fn find(&self, text: &str) -> Option<StateId> {
+        let quoted = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let text = quoted.map_or_else(|| text.to_owned(), |name| name.replace("\"\"", "\""));
+        let spelled = |spelling: fn(&str) -> String| {
+            let wanted = spelling(&text);
+            let mut fits = (0..self.names.len()).filter(|&at| spelling(&self.names[at]) == wanted);
+            fits.next().filter(|_| fits.next().is_none())
+        };
+        let exact = self.names.iter().position(|name| *name == text);
+        exact.or_else(|| spelled(canonical)).or_else(|| spelled(folded)).map(StateId::new)
+    }
+}
+
+/// The blocks of a partition as the states of a DFA, in the order given. States in one block must
+/// move to one block. A merged state is named `[a,e]`, or after its first member if that is clearer.
+pub(crate) fn quotient(dfa: &Dfa, blocks: &[StateSet]) -> Dfa {
+    const LONGEST_NAME: usize = 24;
+    let mut block_of = vec![StateId::default(); dfa.state_count()];
+    let mut finals = fixedbitset::FixedBitSet::with_capacity(blocks.len());
+    let mut names = Names::default();
+    for (number, block) in blocks.iter().enumerate() {
+        block.iter().for_each(|state| block_of[state.index()] = StateId::new(number));
+        finals.set(number, block.iter().any(|&state| dfa.is_final(state)));
+        let members: Vec<_> = block.iter().map(|&state| dfa.name(state)).collect();
+        let merged = format!("[{}]", members.join(","));
+        let is_clear = members.len() > 1
+            && merged.chars().count() <= LONGEST_NAME
+            && members.concat().chars().all(|sign| sign.is_alphanumeric() || "_'".contains(sign))
+            && dfa.states().all(|state| canonical(&dfa.name(state)) != canonical(&merged));
+        names.push(if is_clear { &merged } else { &members[0] });
+    }
+    let rows = blocks.iter().filter_map(StateSet::first).flat_map(|&state| dfa.row(state));
+    let delta = rows.map(|target| block_of[target.index()]).collect();
+    Dfa::new(dfa.alphabet().clone(), block_of[dfa.start().index()], finals, delta).with_names(names)
+}
+
+pub(crate) fn yes_no(entry: &str) -> Result<bool, ReadError> {
+    match &*entry.trim().to_lowercase() {
+        "y" | "yes" | "true" => Ok(true),
+        "n" | "no" | "false" => Ok(false),
+        _ => Err(ReadError::at(0..entry.len(), "this is a yes or no question", "type yes or no")),
+    }
+}
+
+/// Whether `text` is one of the ways to type "none".
+pub(crate) fn is_nothing(text: &str) -> bool {
+    let text = text.trim();
+    NOTHING.contains(&&*text.to_lowercase())
+        || NOTHING.contains(&text)
+        || inside(text, &(0..text.len())).is_some_and(|inner| text[inner].trim().is_empty())
+}
+
+/// One spelling for `q_0` and `q0`, and for `{q1, q0}` and `[q0,q1]`.
+fn canonical(name: &str) -> String {
+    let Some(inner) = inside(name, &(0..name.len())) else {
+        return if NOTHING[..8].contains(&name) { "{}".to_owned() } else { plain_name(name) };
+    };
+    let is_separator = |sign: char| sign == ',' || sign.is_whitespace();
+    let parts = name[inner].split(is_separator).filter(|part| !part.is_empty());
+    let mut parts: Vec<String> = parts.map(plain_name).collect();
+    if name.starts_with(['(', '⟨']) {
+        return format!("({})", parts.join(","));
+    }
+    parts.sort();
+    format!("{{{}}}", parts.join(","))
+}
+
+fn folded(name: &str) -> String {
+    canonical(&name.to_lowercase())
+}
+
+/// What is between the brackets, if `span` begins and ends with one.
+fn inside(text: &str, span: &Span) -> Option<Span> {
+    let rest = text[span.clone()].strip_prefix(OPENING)?;
+    let start = span.end - rest.len();
+    Some(start..start + rest.strip_suffix(CLOSING)?.len())
+}
+
+/// Splits `span` at the separators that stand outside brackets and quotes. A bar is an item.
+fn items(text: &str, span: Span) -> Result<Vec<Span>, ReadError> {
+    let mut items: Vec<Span> = Vec::new();
+    let mut open: Vec<Span> = Vec::new();
+    let (mut quote, mut before): (Option<Span>, char) = (None, ' ');
+    let separates = |sign: char| sign.is_whitespace() || sign == ',' || sign == ';';
+    for (offset, sign) in text[span.clone()].char_indices() {
+        let here = span.start + offset..span.start + offset + sign.len_utf8();
+        let is_outside = open.is_empty() && quote.is_none();
+        let begins = separates(before)
+            || [before, sign].contains(&'|')
+            || (CLOSING.contains(&before) && OPENING.contains(&sign));
+        before = sign;
+        match items.last_mut() {
+            _ if is_outside && separates(sign) => {}
+            Some(item) if !(is_outside && begins) => item.end = here.end,
+            _ => items.push(here.clone()),
+        }
+        match sign {
+            '"' => quote = quote.is_none().then_some(here),
+            _ if quote.is_some() => {}
+            _ if OPENING.contains(&sign) => open.push(here),
+            _ if CLOSING.contains(&sign) && open.pop().is_none() => {
+                return Err(ReadError::at(
+                    here,
+                    format!("this {sign} closes nothing"),
+                    "remove it",
+                ));
+            }
+            _ => {}
+        }
+    }
+    match quote.or(open.pop()) {
+        Some(at) => {
+            let cause = format!("this {} is never closed", &text[at.clone()]);
+            Err(ReadError::at(at, cause, "close it or remove it"))
+        }
+        None => Ok(items),
+    }
+}

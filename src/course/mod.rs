@@ -1,4 +1,14 @@
 //! Problem sets, judging an attempt, generated problems, and saved progress.
 
+mod catalogue;
+mod judge;
 pub(crate) mod practice;
 pub(crate) mod pumping;
+pub(crate) mod set;
+mod stored;
+
+pub(crate) use catalogue::Catalogue;
+pub(crate) use judge::{
+    Compared, Given, Input, JudgeError, Pick, Posed, Short, Verdict, judge, model_answer, pose,
+};
+pub(crate) use set::{Demand, Exercise, Fault, Level, Set, Task};

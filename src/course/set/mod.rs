@@ -1,0 +1,106 @@
+//! Version 1 of the problem-set format. Fields and kinds may be added; none is ever changed or removed.
+
+mod file;
+mod prose;
+pub(crate) mod task;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use file::{SetError, SetFile};
+pub(crate) use prose::{Prose, dedent};
+pub(crate) use task::{Demand, Task};
+
+pub(crate) const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Set {
+    pub(crate) version: u32,
+    /// The name of the chapter that the set makes.
+    pub(crate) title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) lesson: Option<Lesson>,
+    pub(crate) exercises: Vec<Exercise>,
+}
+
+impl Set {
+    pub(crate) fn to_ron(&self) -> String {
+        super::stored::write(self, usize::MAX)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Lesson {
+    /// A file of `assets/lessons/`, without its extension.
+    Bundled(String),
+    Text(String),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exercise {
+    /// Progress is saved under it, so it is never reused.
+    pub(crate) id: String,
+    pub(crate) title: String,
+    pub(crate) statement: Prose,
+    #[serde(default)]
+    pub(crate) level: Level,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) topic: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) hints: Vec<Prose>,
+    /// The reasoning, which is shown with the model answer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) solution: Prose,
+    /// The column and row of states in the diagram.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) pins: BTreeMap<String, (u8, u8)>,
+    pub(crate) task: Task,
+}
+
+impl Exercise {
+    /// What mistakes are counted under: the topic that is set, else the kind of task.
+    pub(crate) fn topic(&self) -> String {
+        self.topic.clone().unwrap_or_else(|| self.task.kind())
+    }
+}
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    clap::ValueEnum,
+)]
+pub(crate) enum Level {
+    Easy,
+    #[default]
+    Medium,
+    Hard,
+}
+
+/// What is wrong with an exercise itself.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("in {field}: {cause}")]
+pub(crate) struct Fault {
+    pub(crate) field: &'static str,
+    pub(crate) cause: String,
+}
+
+impl Fault {
+    pub(crate) fn new(field: &'static str, cause: impl ToString) -> Self {
+        Self { field, cause: cause.to_string() }
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,336 @@
+//! The kinds of task, as a set writes them. A language is text in any notation.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Prose, is_default};
+use crate::{
+    course::pumping,
+    method::{MethodName, Variant},
+    notation::Syntax,
+};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Task {
+    Design(Design),
+    Steps(Steps),
+    Sets(Sets),
+    Shortest(Shortest),
+    Word(Witness),
+    /// A word which shows that swapping final and non-final states does not complement the NFA.
+    Toggle(About),
+    Distinguish(Distinguish),
+    /// One word from each Myhill–Nerode class.
+    Classes(About),
+    Identity(Identity),
+    /// Empty, finite or infinite.
+    Size(About),
+    Choice(Choice),
+    Members(Members),
+    Relation(Relation),
+    Proof(Proof),
+    Tokens(Tokens),
+    Search(Search),
+    Pumping(pumping::Spec),
+}
+
+impl Task {
+    /// As `list` prints it; for a stepped method, the method's name.
+    pub(crate) fn kind(&self) -> String {
+        let kind = match self {
+            Self::Steps(steps) => return steps.method.name(),
+            Self::Design(_) => "design",
+            Self::Sets(_) => "sets",
+            Self::Shortest(_) => "shortest",
+            Self::Word(_) => "word",
+            Self::Toggle(_) => "toggle",
+            Self::Distinguish(_) => "distinguish",
+            Self::Classes(_) => "classes",
+            Self::Identity(_) => "identity",
+            Self::Size(_) => "size",
+            Self::Choice(_) => "choice",
+            Self::Members(_) => "members",
+            Self::Relation(_) => "relation",
+            Self::Proof(_) => "proof",
+            Self::Tokens(_) => "tokens",
+            Self::Search(_) => "search",
+            Self::Pumping(_) => "pumping",
+        };
+        kind.to_owned()
+    }
+}
+
+/// Give an expression, automaton or grammar for a language.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Design {
+    /// The reference.
+    pub(crate) language: String,
+    /// Whether the student sees the reference, as in a conversion.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) show_language: bool,
+    /// Another language that the student sees.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) given: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) form: Demand,
+    /// The model answer; without one, the engine makes it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) answer: Option<String>,
+    /// A faulty answer for the student to mend.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) start: Option<String>,
+    /// Answers that must fail.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) wrong: Vec<String>,
+}
+
+/// The form that an answer must have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Demand {
+    /// An expression, an automaton or a grammar.
+    #[default]
+    Any,
+    Expression,
+    Automaton,
+    Dfa,
+    MinimalDfa,
+    NoEpsilon,
+    /// An automaton of at most so many states.
+    NfaAtMost(usize),
+    RightLinear,
+    LeftLinear,
+}
+
+/// Work a textbook method.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Steps {
+    pub(crate) method: MethodName,
+    pub(crate) first: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) second: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) word: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) order: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) map: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) variant: Option<Variant>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+    /// Final answers that must fail.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) wrong: Vec<String>,
+}
+
+impl Steps {
+    pub(crate) fn new(method: MethodName, first: String) -> Self {
+        Self {
+            method,
+            first,
+            second: None,
+            word: None,
+            order: Vec::new(),
+            map: None,
+            variant: None,
+            alphabet: None,
+            syntax: Syntax::default(),
+            wrong: Vec::new(),
+        }
+    }
+}
+
+/// Write out one set or several, each under a name.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Sets {
+    pub(crate) parts: Vec<(String, Key)>,
+}
+
+/// How a set is computed. Operands are words, or sets as a student writes them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) enum Key {
+    Listed(String),
+    Prefixes(String),
+    /// All but the word itself.
+    ProperPrefixes(String),
+    Suffixes(String),
+    ProperSuffixes(String),
+    Substrings(String),
+    Words {
+        language: String,
+        up_to: usize,
+    },
+    Concatenation(String, String),
+    Union(String, String),
+    Intersection(String, String),
+    Difference(String, String),
+    Product(String, String),
+    PowerSet(String),
+    TransitiveClosure(String),
+    /// The relation, and the set that it is on.
+    ReflexiveTransitiveClosure(String, String),
+}
+
+/// A question about one language, which the student sees.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct About {
+    pub(crate) language: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+}
+
+/// List the `count` shortest words; among words of one length any will do.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Shortest {
+    pub(crate) language: String,
+    pub(crate) count: usize,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+}
+
+/// Give any word that is in each language of `inside` and in none of `outside`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Witness {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) inside: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) outside: Vec<String>,
+    /// Whether only a shortest such word passes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) shortest: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+}
+
+/// Give any ending that puts just one of two words in the language.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Distinguish {
+    pub(crate) language: String,
+    pub(crate) words: (String, String),
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+}
+
+/// Say whether two languages are equal, with a refuting word if they are not.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Identity {
+    pub(crate) left: String,
+    pub(crate) right: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+}
+
+/// Pick the right option, or with `several` all the right ones.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Choice {
+    pub(crate) options: Vec<Offer>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) several: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) given: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Offer {
+    pub(crate) text: Prose,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) right: bool,
+    /// Said to a student who wrongly picks it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) why: Prose,
+}
+
+/// Pick those of `words` that are in the language.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Members {
+    pub(crate) language: String,
+    pub(crate) words: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) alphabet: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) syntax: Syntax,
+}
+
+/// Pick the properties that the relation `pairs` has on the set `on`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Relation {
+    pub(crate) pairs: String,
+    pub(crate) on: String,
+}
+
+/// Put lines in an order that respects their dependencies, and leave out the distractors.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Proof {
+    /// In one right order.
+    pub(crate) lines: Vec<Line>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) distractors: Vec<Distractor>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Line {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) name: Option<String>,
+    pub(crate) text: Prose,
+    /// The names of the lines that must come first; if it is left out, the line before.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) after: Option<Vec<String>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Distractor {
+    pub(crate) text: Prose,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) why: Prose,
+}
+
+/// Split `text` into tokens by longest match, the earlier rule winning a tie.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Tokens {
+    /// Each a name and a Unix expression.
+    pub(crate) rules: Vec<(String, String)>,
+    /// The rules whose tokens are dropped.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) skip: Vec<String>,
+    pub(crate) text: String,
+}
+
+/// Pick the lines that hold a match of a Unix expression.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Search {
+    pub(crate) pattern: String,
+    pub(crate) lines: Vec<String>,
+}

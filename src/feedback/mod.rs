@@ -1,7 +1,7 @@
 //! Why an answer is wrong. Every statement is proved by the engine before it is made.
 
 pub(crate) mod trace;
-pub(crate) mod wording;
+pub(crate) use crate::notation::wording;
 
 use std::ops::Range;
 

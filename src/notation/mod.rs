@@ -1,6 +1,7 @@
 //! Reading and writing languages, in every notation that students and teachers use.
 
 pub(crate) mod description;
+pub(crate) mod wording;
 
 use std::{fmt, ops::Range, path::Path};
 

@@ -32,6 +32,16 @@ pub(crate) enum Limit {
         "the automaton is over the limit of 200 states for a stepped method; try a smaller one"
     )]
     SteppedStates,
+    #[error(
+        "the expression for this automaton grows past the limit of a million nodes or 1,000 levels \
+         of nesting; keep the language as an automaton or a grammar"
+    )]
+    Growth,
+    #[error(
+        "the expressions grow past the limit of what a stepped method shows; try a smaller \
+         automaton, or convert --to regex for the result alone"
+    )]
+    SteppedGrowth,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

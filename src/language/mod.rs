@@ -1,5 +1,6 @@
 //! Regular languages in each of their forms, and the fast algorithms that decide questions about them.
 
+mod algebra;
 mod alphabet;
 mod antichain;
 mod compare;
@@ -21,6 +22,7 @@ pub(crate) mod testing;
 mod thompson;
 mod word;
 
+pub(crate) use algebra::{Law, Simplifier, changed_length, descent, explain, proof};
 pub(crate) use alphabet::Alphabet;
 pub(crate) use compare::{Comparison, compare};
 pub(crate) use description::Description;

@@ -3,6 +3,7 @@
 mod catalogue;
 mod judge;
 pub(crate) mod practice;
+pub(crate) mod progress;
 pub(crate) mod pumping;
 pub(crate) mod set;
 mod stored;

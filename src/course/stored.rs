@@ -54,6 +54,10 @@ pub(super) fn write(value: &impl Serialize, depth: usize) -> String {
     dialect().to_string_pretty(value, style).expect("stored values are plain data") + "\n"
 }
 
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 /// A `name: value` in the text.
 struct Field<'a> {
     name: &'a str,

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::stored::{self, is_default};
 pub(crate) use file::{SetError, SetFile};
 pub(crate) use prose::{Prose, dedent};
 pub(crate) use task::{Demand, Task};
@@ -27,7 +28,7 @@ pub(crate) struct Set {
 
 impl Set {
     pub(crate) fn to_ron(&self) -> String {
-        super::stored::write(self, usize::MAX)
+        stored::write(self, usize::MAX)
     }
 }
 
@@ -99,8 +100,4 @@ impl Fault {
     pub(crate) fn new(field: &'static str, cause: impl ToString) -> Self {
         Self { field, cause: cause.to_string() }
     }
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

@@ -1,0 +1,112 @@
+//! What is wrong with an input: where, why, and what to do about it.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::printable;
+use crate::language::Limit;
+
+/// How many characters of a line are shown on each side of a fault, and of the fault itself.
+const EXCERPT: usize = 30;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}{}", cure.as_ref().map(|cure| format!("; {cure}")).unwrap_or_default())]
+pub(crate) struct ReadError {
+    /// In bytes of the text that was read.
+    pub(crate) span: Option<Range<usize>>,
+    pub(crate) cause: String,
+    pub(crate) cure: Option<String>,
+}
+
+impl ReadError {
+    pub(crate) fn at(
+        span: Range<usize>,
+        cause: impl Into<String>,
+        cure: impl Into<String>,
+    ) -> Self {
+        Self { span: Some(span), cause: cause.into(), cure: Some(cure.into()) }
+    }
+
+    /// A fault of the input as a whole.
+    pub(crate) fn whole(cause: impl Into<String>, cure: impl Into<String>) -> Self {
+        Self { span: None, cause: cause.into(), cure: Some(cure.into()) }
+    }
+
+    pub(crate) fn limit(limit: Limit, span: Range<usize>) -> Self {
+        Self { span: Some(span), ..limit.into() }
+    }
+
+    /// For a fault in a part of a text that begins `offset` bytes into the whole.
+    pub(crate) fn shifted(self, offset: usize) -> Self {
+        Self { span: self.span.map(|span| span.start + offset..span.end + offset), ..self }
+    }
+
+    /// The message with `origin`, line, column and a caret under `text`.
+    pub(crate) fn render(&self, origin: &str, text: &str) -> String {
+        let Some(span) = &self.span else {
+            return printable(&format!("error: {origin}: {self}"));
+        };
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = text.floor_char_boundary(span.end).clamp(start, line_end);
+        let line = text[..start].matches('\n').count() + 1;
+        let column = text[line_start..start].chars().count() + 1;
+
+        let before = printable(&last_part(&text[line_start..start]));
+        let fault = printable(&shortened(&text[start..end]));
+        let after = printable(&shortened(text[end..line_end].trim_end()));
+        let snippet = Snippet::source(format!("{before}{fault}{after} "))
+            .line_start(line)
+            .annotation(AnnotationKind::Primary.span(before.len()..before.len() + fault.len()));
+        let title = format!("{origin}, line {line}, column {column}: {}", self.cause);
+        let mut report = Level::ERROR.primary_title(printable(&title)).element(snippet);
+        if let Some(cure) = &self.cure {
+            report = report.element(Level::HELP.message(printable(cure)));
+        }
+        Renderer::plain().render(&[report])
+    }
+}
+
+impl From<Limit> for ReadError {
+    fn from(limit: Limit) -> Self {
+        Self { span: None, cause: limit.to_string(), cure: None }
+    }
+}
+
+/// `text`, cut to a length that can stand in a message.
+pub(super) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(EXCERPT) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+fn last_part(text: &str) -> String {
+    match text.char_indices().nth_back(EXCERPT) {
+        Some((start, _)) if start > 0 => format!("…{}", &text[start..]),
+        _ => text.to_owned(),
+    }
+}
+
+/// The candidate that `wrong` is most likely a slip for; of equally near ones, the last.
+pub(super) fn nearest<S: AsRef<str>>(
+    wrong: &str,
+    candidates: impl Iterator<Item = S>,
+) -> Option<S> {
+    const MOST_TRIED: usize = 10_000;
+    const LONGEST: usize = 60;
+    if wrong.len() > LONGEST {
+        return None;
+    }
+    let wrong = wrong.to_lowercase();
+    let allowed = wrong.chars().count().div_ceil(3);
+    candidates
+        .take(MOST_TRIED)
+        .filter(|name| name.as_ref().len() <= LONGEST)
+        .map(|name| (strsim::osa_distance(&wrong, &name.as_ref().to_lowercase()), name))
+        .filter(|(distance, _)| *distance <= allowed && *distance < wrong.chars().count())
+        .max_by_key(|(distance, _)| std::cmp::Reverse(*distance))
+        .map(|(_, name)| name)
+}

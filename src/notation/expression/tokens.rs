@@ -1,0 +1,283 @@
+//! The signs of a textbook expression, in all their spellings, as a stream of tokens.
+
+use std::ops::Range;
+
+use super::tree::Repeat;
+use crate::{
+    language::{Alphabet, Limit},
+    notation::{
+        ReadError,
+        error::shortened,
+        latex,
+        signs::{self, EMPTY_SIGNS, EPSILON_SIGNS, EPSILON_WORDS},
+        source::strip_any,
+    },
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Symbol(char),
+    Epsilon,
+    Empty,
+    Sigma,
+    Open(Bracket),
+    Close(Bracket),
+    /// Union or one-or-more, by what follows it.
+    Plus,
+    Bar,
+    Cup,
+    /// Parts the members of a set.
+    Comma,
+    Dot,
+    Repeat(Repeat),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Set,
+    /// LaTeX's braces, which are not seen.
+    Group,
+}
+
+pub(super) struct Tokens<'a> {
+    /// Ends where the expression ends.
+    text: &'a str,
+    at: usize,
+    alphabet: Option<&'a Alphabet>,
+    is_latex: bool,
+    /// Punctuation that was taken as a symbol though nothing said that it is one.
+    pub(super) bare_marks: Vec<char>,
+    /// Exponents of several digits with no braces round them.
+    pub(super) long_exponent: Option<&'a str>,
+    /// A word such as `eps` that was taken as symbols, since it touches other letters.
+    pub(super) buried_word: Option<&'static str>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(super) fn new(text: &'a str, range: Range<usize>, alphabet: Option<&'a Alphabet>) -> Self {
+        let body = text[range.clone()].trim();
+        let has_dollar = alphabet.is_some_and(|alphabet| alphabet.contains('$'));
+        let in_dollars = body.len() > 2 && body.starts_with('$') && body.ends_with('$');
+        Self {
+            text: &text[..range.end],
+            at: range.start,
+            alphabet,
+            is_latex: (in_dollars && !has_dollar) || has_command(body),
+            bare_marks: Vec::new(),
+            long_exponent: None,
+            buried_word: None,
+        }
+    }
+
+    pub(super) fn next(&mut self) -> Result<Option<(Token, Range<usize>)>, ReadError> {
+        while let Some(first) = self.rest().chars().next() {
+            let start = self.at;
+            let place = |error: ReadError, end| ReadError { span: Some(start..end), ..error };
+            let token = self.token(first).map_err(|error| place(error, self.at))?;
+            if let Some(Token::Symbol(symbol)) = token {
+                signs::check_symbol(symbol, self.alphabet)
+                    .map_err(|error| place(error, self.at))?;
+            }
+            if let Some(token) = token {
+                return Ok(Some((token, start..self.at)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn has(&self, symbol: char) -> bool {
+        self.alphabet.is_some_and(|alphabet| alphabet.contains(symbol))
+    }
+
+    /// Takes what begins with `first`; `None` if that means nothing.
+    fn token(&mut self, first: char) -> Result<Option<Token>, ReadError> {
+        if let Some(token) = self.word() {
+            return Ok(Some(token));
+        }
+        if first == '\\' {
+            return self.escape();
+        }
+        self.at += first.len_utf8();
+        Ok(Some(match first {
+            '$' | '~' | '&' if self.is_latex => return Ok(None),
+            '{' if self.is_latex => Token::Open(Bracket::Group),
+            '}' if self.is_latex => Token::Close(Bracket::Group),
+            '\u{200b}' | '\u{feff}' => return Ok(None),
+            _ if first.is_whitespace() => return Ok(None),
+            '^' => Token::Repeat(self.exponent()?),
+            'U' if !self.has('U') && self.is_spaced(first) => Token::Cup,
+            _ => self.sign(first)?,
+        }))
+    }
+
+    /// Whether the sign just taken stands between two spaces.
+    fn is_spaced(&self, sign: char) -> bool {
+        self.rest().starts_with(' ') && self.text[..self.at - sign.len_utf8()].ends_with(' ')
+    }
+
+    fn sign(&mut self, sign: char) -> Result<Token, ReadError> {
+        Ok(match sign {
+            '(' | '（' => Token::Open(Bracket::Round),
+            ')' | '）' => Token::Close(Bracket::Round),
+            '+' | '＋' => Token::Plus,
+            '|' | '∣' => Token::Bar,
+            '*' | '∗' | '⋆' | '＊' => Token::Repeat(Repeat::Star),
+            '?' => Token::Repeat(Repeat::Optional),
+            _ if self.has(sign) => Token::Symbol(sign),
+            '[' => Token::Open(Bracket::Square),
+            ']' => Token::Close(Bracket::Square),
+            '{' => Token::Open(Bracket::Set),
+            '}' => Token::Close(Bracket::Set),
+            ',' => Token::Comma,
+            '∪' | '⋃' | '∨' => Token::Cup,
+            '.' | '·' | '⋅' | '∙' | '∘' | '•' => Token::Dot,
+            '⁺' => Token::Repeat(Repeat::Plus),
+            'Σ' | '∑' => Token::Sigma,
+            signs::BLANK => Token::Symbol(' '),
+            _ if sign == '∈' || EPSILON_SIGNS.contains(sign) => Token::Epsilon,
+            _ if EMPTY_SIGNS.contains(sign) => Token::Empty,
+            _ if signs::superscript(sign).is_some() => self.superscript(sign)?,
+            _ => self.symbol(sign)?,
+        })
+    }
+
+    fn symbol(&mut self, sign: char) -> Result<Token, ReadError> {
+        let cure = match sign {
+            '∩' | '¬' | '∖' | '∧' => "an expression has only union, concatenation and star",
+            '=' => "write the expression alone, or \\= for the symbol",
+            '…' | '⋯' => "write out every term",
+            'ⁿ' | 'ⁱ' | 'ᵐ' | 'ᵏ' => "an exponent is a number; for any number, write *",
+            _ if sign.is_control() => "delete it",
+            _ => {
+                if !sign.is_alphanumeric()
+                    && self.bare_marks.len() < 8
+                    && !self.bare_marks.contains(&sign)
+                {
+                    self.bare_marks.push(sign);
+                }
+                return Ok(Token::Symbol(sign));
+            }
+        };
+        let shown = if sign.is_control() { signs::shown(sign) } else { sign.to_string() };
+        Err(ReadError::whole(format!("{shown} has no meaning in an expression"), cure))
+    }
+
+    /// `eps` and its like: when no letter touches it, or when the alphabet cannot spell it.
+    fn word(&mut self) -> Option<Token> {
+        let rest = self.rest();
+        let word =
+            EPSILON_WORDS.into_iter().chain(["Sigma"]).find(|word| rest.starts_with(word))?;
+        let is_letter = |sign: char| sign.is_ascii_alphabetic();
+        let touches =
+            self.text[..self.at].ends_with(is_letter) || rest[word.len()..].starts_with(is_letter);
+        if touches && self.alphabet.is_none() {
+            self.buried_word = Some(word);
+            return None;
+        }
+        if touches && word.chars().all(|letter| self.has(letter)) {
+            return None;
+        }
+        self.at += word.len();
+        Some(if word == "Sigma" { Token::Sigma } else { Token::Epsilon })
+    }
+
+    fn escape(&mut self) -> Result<Option<Token>, ReadError> {
+        let rest = self.rest();
+        if let Some(name) = latex::command(rest).filter(|_| signs::code_point(rest).is_none()) {
+            self.at += 1 + name.len();
+            return match latex::sign(name) {
+                Some('|') => Ok(Some(Token::Bar)),
+                Some(sign) => self.sign(sign).map(Some),
+                None if latex::is_style(name) => Ok(None),
+                None => Err(ReadError::whole(
+                    format!("\\{} has no meaning in textbook syntax", shortened(name)),
+                    "a backslash goes only before punctuation; for \\d and the like use --syntax unix",
+                )),
+            };
+        }
+        let Some((sign, length)) = signs::escaped(rest) else {
+            self.at += 1;
+            return Err(ReadError::whole("nothing follows this \\", "write \\\\ for the symbol"));
+        };
+        self.at += length;
+        Ok(match sign {
+            _ if length > 4 => Some(Token::Symbol(sign)),
+            '0'..='9' => {
+                let cause = format!("\\{sign} is a backreference, which no regular expression has");
+                return Err(ReadError::whole(cause, "write out what it should match"));
+            }
+            '{' if self.is_latex => Some(Token::Open(Bracket::Set)),
+            '}' if self.is_latex => Some(Token::Close(Bracket::Set)),
+            '(' | ')' | '[' | ']' | ',' | ';' | ':' | '!' | ' ' | '\\' if self.is_latex => None,
+            _ => Some(Token::Symbol(sign)),
+        })
+    }
+
+    /// What follows a `^`.
+    fn exponent(&mut self) -> Result<Repeat, ReadError> {
+        let mut rest = self.rest().trim_start();
+        let closing =
+            [('{', '}'), ('(', ')')].into_iter().find(|(open, _)| rest.starts_with(*open));
+        if closing.is_some() {
+            rest = rest[1..].trim_start();
+        }
+        let digits = &rest[..rest.find(|sign: char| !sign.is_ascii_digit()).unwrap_or(rest.len())];
+        let found = if let Some(after) = strip_any(rest, &["*", "∗", "\\ast", "\\star"]) {
+            Some((Repeat::Star, after))
+        } else if let Some(after) = rest.strip_prefix('+') {
+            Some((Repeat::Plus, after))
+        } else if digits.is_empty() {
+            None
+        } else {
+            // LaTeX raises one character.
+            let digits = if self.is_latex && closing.is_none() { &digits[..1] } else { digits };
+            if closing.is_none() && digits.len() > 1 {
+                self.long_exponent = Some(digits);
+            }
+            Some((power(digits)?, &rest[digits.len()..]))
+        };
+        let closed = found.and_then(|(repeat, after)| match closing {
+            Some((_, close)) => Some((repeat, after.trim_start().strip_prefix(close)?)),
+            None => Some((repeat, after)),
+        });
+        let Some((repeat, after)) = closed else {
+            return Err(ReadError::whole(
+                "this ^ needs a number, + or * after it",
+                "write a^3, a^{3} or a^+; for a^n write a*, or a description: {a^n | n >= 1}",
+            ));
+        };
+        self.at = self.text.len() - after.len();
+        Ok(repeat)
+    }
+
+    fn superscript(&mut self, first: char) -> Result<Token, ReadError> {
+        let more = self.rest().chars().take_while(|&sign| signs::superscript(sign).is_some());
+        self.at += more.clone().map(char::len_utf8).sum::<usize>();
+        let digits: String =
+            [first].into_iter().chain(more).filter_map(signs::superscript).collect();
+        Ok(Token::Repeat(power(&digits)?))
+    }
+}
+
+fn power(digits: &str) -> Result<Repeat, Limit> {
+    digits.parse().map(Repeat::Power).map_err(|_| Limit::Nodes)
+}
+
+fn has_command(mut text: &str) -> bool {
+    while let Some(at) = text.find('\\') {
+        text = &text[at..];
+        if latex::command(text)
+            .is_some_and(|name| latex::sign(name).is_some() || latex::is_style(name))
+        {
+            return true;
+        }
+        text = &text[signs::escaped(text).map_or(1, |(_, length)| length)..];
+    }
+    false
+}

@@ -1,0 +1,110 @@
+//! Writing an expression with no more brackets than it needs, so that it reads back the same.
+
+use std::fmt;
+
+use crate::{
+    language::Regex,
+    notation::{Syntax, signs},
+};
+
+pub(crate) fn write_expression(regex: &Regex, syntax: Syntax) -> String {
+    let mut writer = Writer { syntax, text: String::new(), exponent: None };
+    writer.write(regex, Binding::Union);
+    writer.text
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&write_expression(self, Syntax::Textbook))
+    }
+}
+
+/// How tightly an operator holds its operands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Concat,
+    Postfix,
+    Atom,
+}
+
+struct Writer {
+    syntax: Syntax,
+    text: String,
+    /// Where the digits of the last exponent begin and end.
+    exponent: Option<(usize, usize)>,
+}
+
+impl Writer {
+    fn write(&mut self, regex: &Regex, least: Binding) {
+        let binding = match regex {
+            Regex::Empty | Regex::Epsilon | Regex::Symbol(_) => Binding::Atom,
+            Regex::Union(_) => Binding::Union,
+            Regex::Concat(_) => Binding::Concat,
+            _ => Binding::Postfix,
+        };
+        if binding < least {
+            self.text.push('(');
+            self.write(regex, Binding::Union);
+            return self.text.push(')');
+        }
+        match regex {
+            Regex::Empty => self.push("∅", "[^\\s\\S]"),
+            Regex::Epsilon => self.push("ε", "()"),
+            Regex::Symbol(symbol) => self.symbol(*symbol),
+            Regex::Union(terms) => {
+                for (index, term) in terms.iter().enumerate() {
+                    if index > 0 {
+                        self.push("+", "|");
+                    }
+                    self.write(term, Binding::Union);
+                }
+            }
+            Regex::Concat(factors) => factors.iter().for_each(|it| self.write(it, Binding::Concat)),
+            Regex::Star(inner) => self.postfix(inner, "*", "*"),
+            Regex::Plus(inner) => self.postfix(inner, "^+", "+"),
+            Regex::Optional(inner) => self.postfix(inner, "?", "?"),
+            Regex::Power(inner, count) => {
+                let digits = count.to_string();
+                self.postfix(inner, &format!("^{digits}"), &format!("{{{digits}}}"));
+                self.exponent = Some((self.text.len() - digits.len(), self.text.len()));
+            }
+        }
+    }
+
+    fn push(&mut self, textbook: &str, unix: &str) {
+        self.text += if self.syntax == Syntax::Unix { unix } else { textbook };
+    }
+
+    fn postfix(&mut self, inner: &Regex, textbook: &str, unix: &str) {
+        self.write(inner, Binding::Atom);
+        self.push(textbook, unix);
+    }
+
+    fn symbol(&mut self, symbol: char) {
+        if self.syntax == Syntax::Unix {
+            return match symbol {
+                _ if regex_syntax::is_meta_character(symbol) => self.text.extend(['\\', symbol]),
+                ' ' => self.text += "\\x20",
+                // These would make the line look like another notation.
+                '<' | '>' | '/' | ':' | '=' => self.text.extend(['[', symbol, ']']),
+                _ => self.text += &signs::shown(symbol),
+            };
+        }
+        // A digit would run on into the exponent before it.
+        if let Some((start, end)) = self.exponent.take()
+            && end == self.text.len()
+            && symbol.is_ascii_digit()
+        {
+            self.text.insert(start, '{');
+            self.text.push('}');
+        }
+        let completes =
+            |word: &str| word.strip_suffix(symbol).is_some_and(|it| self.text.ends_with(it));
+        if signs::EPSILON_WORDS.into_iter().chain(["Sigma"]).any(completes) {
+            self.text.extend(['(', symbol, ')']);
+        } else {
+            self.text += &signs::write_symbol(symbol);
+        }
+    }
+}

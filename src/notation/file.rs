@@ -1,0 +1,130 @@
+//! Files: decoding their bytes, and writing one without losing another.
+
+use std::{
+    fs::{self, File},
+    io::{self, Read, Write},
+    path::Path,
+};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::ReadError;
+use crate::language::{Limit, MAX_FILE_BYTES};
+
+/// The text of a file in any of the encodings, with `\n` line ends.
+pub(crate) fn read_file(path: &Path) -> Result<String, ReadError> {
+    if path.is_dir() {
+        return Err(ReadError::whole("this is a folder", "name a file in it"));
+    }
+    let file = File::open(path).map_err(unreadable)?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    if length > MAX_FILE_BYTES as u64 {
+        return Err(Limit::FileSize.into());
+    }
+    read_all(file, length as usize)
+}
+
+/// As [`read_file`], for standard input.
+pub(crate) fn read_stream(stream: impl Read) -> Result<String, ReadError> {
+    read_all(stream, 0)
+}
+
+fn read_all(stream: impl Read, expected: usize) -> Result<String, ReadError> {
+    let mut bytes = Vec::with_capacity(expected);
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(Limit::FileSize.into());
+    }
+    let text = decode(bytes)?;
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+}
+
+fn unreadable(error: io::Error) -> ReadError {
+    match error.kind() {
+        io::ErrorKind::NotFound => {
+            ReadError::whole("there is no such file", "check its name and its folder")
+        }
+        _ => ReadError { span: None, cause: format!("cannot be read: {error}"), cure: None },
+    }
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
+    const FOREIGN: [(&[u8], &str); 7] = [
+        (b"PK\x03\x04", "a Word, Excel or zip file"),
+        (b"\xd0\xcf\x11\xe0", "a Word or Excel file"),
+        (b"%PDF-", "a PDF file"),
+        (b"{\\rtf", "a rich text file"),
+        (b"\x89PNG", "a picture"),
+        (b"\xff\xd8\xff", "a picture"),
+        (b"\x1f\x8b", "a compressed file"),
+    ];
+    let refuse = |what: &str| {
+        ReadError::whole(format!("this is {what}"), "save it as plain text or CSV, in UTF-8")
+    };
+    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(refuse(what));
+    }
+    let marked = Encoding::for_bom(&bytes).or_else(|| Some((unmarked_utf16(&bytes)?, 0)));
+    let text = match marked {
+        Some((encoding, mark)) => encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+            .ok_or_else(|| refuse(if encoding == UTF_8 { "damaged UTF-8" } else { "not text" }))?
+            .into_owned(),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| {
+            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+        }),
+    };
+    if text.contains('\0') { Err(refuse("not text")) } else { Ok(text) }
+}
+
+/// Every notation has ASCII in it, which in UTF-16 leaves zeros in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = bytes.chunks_exact(2).take(2048);
+    let zeros = |side: usize| pairs.clone().filter(|pair| pair[side] == 0).count();
+    match (zeros(0), zeros(1)) {
+        (high, low) if high.max(low) * 8 <= pairs.len() => None,
+        (high, low) if high > low => Some(UTF_16BE),
+        _ => Some(UTF_16LE),
+    }
+}
+
+/// What to do if there is a file of that name already.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Existing {
+    /// Fail with [`io::ErrorKind::AlreadyExists`].
+    Keep,
+    Replace,
+}
+
+/// Writes `text` to `path`. A write that fails leaves no part of it, and an old file as it was.
+pub(crate) fn write_file(path: &Path, text: &str, existing: Existing) -> io::Result<()> {
+    match File::create_new(path) {
+        Ok(mut file) => file.write_all(text.as_bytes()).inspect_err(|_| {
+            // The failure to write is the one to report.
+            let _ = fs::remove_file(path);
+        }),
+        Err(error)
+            if error.kind() == io::ErrorKind::AlreadyExists && existing == Existing::Replace =>
+        {
+            replace(path, text)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let old = fs::metadata(path)?;
+    if !old.is_file() {
+        return fs::write(path, text);
+    }
+    if old.permissions().readonly() {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    // Through a link, it is the file linked to that is replaced.
+    let path = fs::canonicalize(path)?;
+    let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    new.write_all(text.as_bytes())?;
+    new.as_file().set_permissions(old.permissions())?;
+    new.as_file().sync_all()?;
+    new.persist(&path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,274 @@
+//! Reading a grammar's lines. The left sides are gathered first, since they say which parts of a
+//! right side are variables; the longest that fits is taken.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexSet;
+
+use super::rules::{Item, Production, assemble};
+use crate::{
+    language::{Form, Limit, Linearity, MAX_NODES},
+    notation::{
+        Options, ReadError, Reading,
+        error::{nearest, shortened},
+        latex, plain_name, signs,
+        source::{Source, strip_any},
+    },
+};
+
+const ARROWS: [&str; 11] =
+    ["-->", "->", "→", "⟶", "::=", ":=", "=>", "⇒", "–>", "\\rightarrow", "\\to"];
+const LONGEST_VARIABLE: usize = 200;
+
+pub(in crate::notation) fn is_rule(line: &str) -> bool {
+    split_rule(line).is_some()
+}
+
+/// The two sides of `line`, if one name stands before an arrow.
+fn split_rule(line: &str) -> Option<(&str, &str)> {
+    let mut places = line.char_indices().take(LONGEST_VARIABLE + 40);
+    let (at, right) = places.find_map(|(at, _)| Some((at, strip_any(&line[at..], &ARROWS)?)))?;
+    let left = line[..at].trim_matches(|sign: char| sign.is_whitespace() || "$&".contains(sign));
+    let pairs = [('<', '>'), ('[', ']'), ('{', '}'), ('(', ')'), ('⟨', '⟩')];
+    let is_bracketed =
+        pairs.iter().any(|&(open, close)| left.starts_with(open) && left.ends_with(close));
+    let is_name = left.starts_with(char::is_alphanumeric)
+        && left.chars().all(|sign| sign.is_alphanumeric() || "_{}'′\\".contains(sign));
+    (is_bracketed || is_name).then_some((left, right))
+}
+
+/// The places in `text` of those of `marks` that are neither escaped nor in a `<name>`.
+fn unescaped<'a>(text: &'a str, marks: &'a str) -> impl Iterator<Item = (usize, char)> + 'a {
+    let mut is_escaped = false;
+    text.char_indices().filter(move |&(_, sign)| {
+        let was_escaped = std::mem::take(&mut is_escaped);
+        is_escaped = sign == '\\' && !was_escaped;
+        !was_escaped && marks.contains(sign)
+    })
+}
+
+fn split_at<'a>(text: &'a str, cuts: impl Iterator<Item = (usize, char)>) -> Vec<&'a str> {
+    let mut start = 0;
+    let mut parts: Vec<&str> = cuts
+        .take(MAX_NODES)
+        .map(|(at, mark)| &text[std::mem::replace(&mut start, at + mark.len_utf8())..at])
+        .collect();
+    parts.push(&text[start..]);
+    parts
+}
+
+pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Reading, ReadError> {
+    let mut reader = Reader {
+        source,
+        options,
+        names: IndexSet::new(),
+        initials: BTreeSet::new(),
+        lengths: BTreeSet::new(),
+        doubt: None,
+        items: 0,
+    };
+    let (mut title, mut sides) = (Vec::new(), Vec::new());
+    for line in
+        source.lines().filter(|line| strip_any(line.trim(), &["\\begin", "\\end"]).is_none())
+    {
+        if is_rule(line) {
+            // Several rules may share a line: `S -> aA; A -> b`.
+            let cuts = unescaped(line, ",;")
+                .filter(|&(at, _)| is_rule(&line[at + 1..]) && is_rule(&line[..at]));
+            for (left, right) in split_at(line, cuts).into_iter().filter_map(split_rule) {
+                sides.push((reader.declare(left), right));
+            }
+        } else if sides.is_empty() && !ARROWS.iter().any(|arrow| line.contains(arrow)) {
+            title.push(line);
+        } else if let (Some(more), Some(&(left, _))) = (line.trim().strip_prefix('|'), sides.last())
+        {
+            sides.push((left, more));
+        } else {
+            let cure = "a rule is one variable, an arrow and its right sides: S -> aS | b";
+            return Err(source.error(line.trim(), "this line is not a rule", cure));
+        }
+        if sides.len() > MAX_NODES {
+            return Err(too_large(source, line));
+        }
+    }
+    let mut productions = Vec::new();
+    for (left, right) in sides {
+        let right = tidy(right);
+        let pieces = split_at(right, unescaped(right, "|∣"));
+        for written in pieces.into_iter().flat_map(|piece| piece.split("\\mid")).map(str::trim) {
+            if !signs::is_empty_set(written) {
+                let right = reader.items(written)?;
+                productions.push(Production { left, right, span: source.span(written) });
+            }
+        }
+    }
+    let mut reading = assemble(reader.variables(), &productions, options)?;
+    reading.notes.extend(source.title_note(&title));
+    if matches!(&reading.language.form, Form::Grammar(it) if it.linearity == Linearity::Left) {
+        reading.notes.extend(reader.doubt);
+    }
+    Ok(reading)
+}
+
+fn too_large(source: Source, part: &str) -> ReadError {
+    let cause = Limit::Nodes.to_string().replace("expression", "grammar");
+    let cause = cause.split(" once").next().unwrap_or_default();
+    source.error(part, cause, "give it as a table")
+}
+
+/// A right side without the punctuation that ends a line of prose or of LaTeX.
+fn tidy(mut right: &str) -> &str {
+    for end in ["\\\\", "$", ",", ";"] {
+        let kept = right.trim_end().strip_suffix(end);
+        let is_row_end = |kept: &str| {
+            end != "\\\\"
+                || kept.ends_with([' ', '$'])
+                    && kept.trim_end().chars().last().is_some_and(|last| last != '|')
+                    && !kept.trim().is_empty()
+        };
+        right = kept.filter(|kept| !kept.ends_with('\\') && is_row_end(kept)).unwrap_or(right);
+    }
+    right
+}
+
+struct Reader<'a> {
+    source: Source<'a>,
+    options: &'a Options,
+    /// The variables as written, but for subscripts.
+    names: IndexSet<String>,
+    initials: BTreeSet<char>,
+    /// Of the names, in characters.
+    lengths: BTreeSet<usize>,
+    /// A variable that could also be a shorter one and terminals.
+    doubt: Option<String>,
+    items: usize,
+}
+
+impl Reader<'_> {
+    fn declare(&mut self, left: &str) -> usize {
+        let name = plain_name(left);
+        self.initials.extend(name.chars().next());
+        self.lengths.insert(name.chars().count());
+        self.names.insert_full(name).0
+    }
+
+    /// The names without their angle brackets, unless two would then be alike.
+    fn variables(&self) -> Vec<String> {
+        let bare = |name: &String| {
+            let inside = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+            let inside = inside.filter(|inside| !self.names.contains(*inside));
+            signs::decoded(inside.unwrap_or(name)).into_owned()
+        };
+        self.names.iter().map(bare).collect()
+    }
+
+    fn items(&mut self, written: &str) -> Result<Vec<Item>, ReadError> {
+        if written.is_empty() {
+            return Err(self.source.error(
+                written,
+                "a right side is missing here",
+                "write eps for the empty word",
+            ));
+        }
+        self.items += 1 + written.len() / 8;
+        if self.items > 4 * MAX_NODES || written.len() > MAX_NODES {
+            return Err(too_large(self.source, written));
+        }
+        if !self.names.contains(written) && (signs::is_epsilon(written) || written == "()") {
+            return Ok(Vec::new());
+        }
+        let chars: Vec<(usize, char)> = signs::plain_chars(written).collect();
+        let (mut items, mut next) = (Vec::new(), 0);
+        while let Some(&(at, sign)) = chars.get(next) {
+            if let Some((index, length)) = self.variable(&chars[next..]) {
+                items.push(Item::Variable(index));
+                next += length;
+                continue;
+            }
+            let (terminal, length) = self.terminal(&written[at..], sign)?;
+            items.extend(terminal.map(Item::Terminal));
+            next += chars[next..].iter().take_while(|(place, _)| *place < at + length).count();
+        }
+        Ok(items)
+    }
+
+    /// The longest variable that `chars` begin with, and its length.
+    fn variable(&mut self, chars: &[(usize, char)]) -> Option<(usize, usize)> {
+        if !self.initials.contains(&chars[0].1) {
+            return None;
+        }
+        let mut fits = self.lengths.range(..=chars.len()).rev().filter_map(|&length| {
+            let name: String = chars[..length].iter().map(|&(_, sign)| sign).collect();
+            Some((self.names.get_index_of(&name)?, length))
+        });
+        let longest = fits.next()?;
+        if let Some((shorter, length)) = fits.next() {
+            let name = &self.names[longest.0];
+            let rest: String = name.chars().skip(length).collect();
+            if rest.chars().all(|sign| sign.is_ascii_digit()) {
+                let spaced = format!("{} {rest}", self.names[shorter]);
+                self.doubt = Some(format!("{name} is read as one variable; else write {spaced}."));
+            }
+        }
+        Some(longest)
+    }
+
+    /// The terminal that `text` begins with, if it is not a space or ε, and its length.
+    fn terminal(&self, text: &str, first: char) -> Result<(Option<char>, usize), ReadError> {
+        let alphabet = self.options.alphabet.as_ref();
+        let is_listed = alphabet.is_some_and(|alphabet| alphabet.contains(first));
+        let command =
+            latex::command(text).and_then(|name| Some((latex::sign(name)?, 1 + name.len())));
+        let (symbol, length) = match (command, signs::escaped(text)) {
+            (Some((sign, length)), _) if signs::EPSILON_SIGNS.contains(sign) => {
+                return Ok((None, length));
+            }
+            (Some(found), _) | (_, Some(found)) => found,
+            _ if first.is_whitespace() => return Ok((None, 1)),
+            _ if is_listed => (first, first.len_utf8()),
+            _ if first == '∈' || signs::EPSILON_SIGNS.contains(first) => return Ok((None, 1)),
+            _ if first == signs::BLANK => (' ', 1),
+            _ => {
+                self.check_bare(text, first)?;
+                (first, 1)
+            }
+        };
+        let span = Some(self.source.span(&text[..text.ceil_char_boundary(length)]));
+        signs::check_symbol(symbol, alphabet).map_err(|error| ReadError { span, ..error })?;
+        Ok((Some(symbol), length))
+    }
+
+    /// Refuses what is more likely a slip than a terminal.
+    fn check_bare(&self, text: &str, first: char) -> Result<(), ReadError> {
+        let after = &text[text.ceil_char_boundary(1)..];
+        let tail = after
+            .find(|sign: char| !sign.is_numeric() && !"_'".contains(sign))
+            .unwrap_or(after.len());
+        let name = match text.find('>') {
+            Some(end) if first == '<' => &text[..=end],
+            _ => &text[..text.len() - after.len() + tail],
+        };
+        let is_like_a_variable = self.initials.contains(&first) && (tail > 0 || first == '<');
+        if first.is_ascii_uppercase() || is_like_a_variable {
+            let cure = match nearest(name, self.names.iter()) {
+                Some(near) => format!("did you mean {near}?"),
+                None => format!("give it a rule, or write \\{first} if it is a terminal"),
+            };
+            return Err(self.source.error(name, format!("{} has no rule", shortened(name)), cure));
+        }
+        if let Some(rest) = strip_any(text, &ARROWS) {
+            let arrow = &text[..text.len() - rest.len()];
+            return Err(self.source.error(
+                arrow,
+                "this rule has a second arrow",
+                "put each rule on a line of its own",
+            ));
+        }
+        if first == '*' || first.is_control() || signs::EMPTY_SIGNS.contains(first) {
+            let cause = format!("{} has no meaning in a rule", signs::shown(first));
+            let cure = format!("write {} if it is a terminal", signs::write_symbol(first));
+            return Err(self.source.error(&text[..text.len() - after.len()], cause, cure));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,7 @@
+//! Regular grammars: `S -> aS | b`.
+
+mod lines;
+mod rules;
+mod write;
+
+pub(super) use lines::{is_rule, read};

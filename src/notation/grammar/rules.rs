@@ -1,0 +1,101 @@
+//! From rules as they were written to a regular grammar, or to the rules that make it not one.
+
+use std::ops::Range;
+
+use crate::{
+    language::{Grammar, Linearity, Rule},
+    notation::{Options, ReadError, Reading, error::shortened, source::counted},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::notation) enum Item {
+    Terminal(char),
+    Variable(usize),
+}
+
+/// One alternative of a variable.
+pub(in crate::notation) struct Production {
+    pub(in crate::notation) left: usize,
+    pub(in crate::notation) right: Vec<Item>,
+    pub(in crate::notation) span: Range<usize>,
+}
+
+impl Production {
+    fn is_linear(&self, linearity: Linearity) -> bool {
+        let others = match linearity {
+            Linearity::Right => self.right.split_last(),
+            Linearity::Left => self.right.split_first(),
+        };
+        others.is_none_or(|(_, others)| others.iter().all(|it| matches!(it, Item::Terminal(_))))
+    }
+
+    fn to_rule(&self) -> Rule {
+        let terminal = |item: &Item| if let Item::Terminal(it) = item { Some(*it) } else { None };
+        let variable = |item: &Item| if let Item::Variable(it) = item { Some(*it) } else { None };
+        Rule {
+            left: self.left,
+            terminals: self.right.iter().filter_map(terminal).collect(),
+            variable: self.right.iter().find_map(variable),
+        }
+    }
+
+    fn show(&self, variables: &[String]) -> String {
+        let item = |item: &Item| match *item {
+            Item::Terminal(symbol) => symbol.to_string(),
+            Item::Variable(index) => shortened(&variables[index]),
+        };
+        let right: String = self.right.iter().take(40).map(item).collect();
+        format!("{} -> {}", shortened(&variables[self.left]), shortened(&right))
+    }
+}
+
+/// The grammar whose start is the first of `variables`.
+pub(in crate::notation) fn assemble(
+    variables: Vec<String>,
+    productions: &[Production],
+    options: &Options,
+) -> Result<Reading, ReadError> {
+    let breaker = |linearity| productions.iter().find(|it| !it.is_linear(linearity));
+    let (linearity, name) = match (breaker(Linearity::Right), breaker(Linearity::Left)) {
+        (None, _) => (Linearity::Right, "right"),
+        (_, None) => (Linearity::Left, "left"),
+        (Some(left), Some(right)) => return Err(not_regular(&variables, productions, left, right)),
+    };
+    let what = format!("a {name}-linear grammar with {}", counted(variables.len(), "variable"));
+    let rules = productions.iter().map(Production::to_rule).collect();
+    Ok(Reading::new(Grammar { linearity, variables, rules }, &what, options))
+}
+
+fn not_regular(
+    variables: &[String],
+    productions: &[Production],
+    left: &Production,
+    right: &Production,
+) -> ReadError {
+    let is_neither =
+        |it: &&Production| !it.is_linear(Linearity::Right) && !it.is_linear(Linearity::Left);
+    let faults: Vec<&Production> = productions.iter().filter(is_neither).take(4).collect();
+    let Some(first) = faults.first() else {
+        let cause = format!(
+            "the grammar is not regular: {} is right-linear but {} is left-linear",
+            right.show(variables),
+            left.show(variables)
+        );
+        let later = if left.span.start > right.span.start { left } else { right };
+        return ReadError::at(
+            later.span.clone(),
+            cause,
+            "keep the variable at the same end in every rule",
+        );
+    };
+    let shown: Vec<String> = faults.iter().map(|it| it.show(variables)).collect();
+    let verb = if faults.len() == 1 { "is" } else { "are" };
+    ReadError::at(
+        first.span.clone(),
+        format!(
+            "the grammar is not regular: {} {verb} neither right- nor left-linear",
+            shown.join(", ")
+        ),
+        "a rule may have one variable, at its right end (S -> abA) or its left (S -> Aab)",
+    )
+}

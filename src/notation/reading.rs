@@ -1,0 +1,110 @@
+//! Recognizing which notation a text is in, and handing it to that notation's reader.
+
+use std::borrow::Cow;
+
+use super::{ReadError, Spans, description, expression, grammar, signs, source::Source, table};
+use crate::language::{Alphabet, Language, Limit, MAX_FILE_BYTES};
+
+/// How many lines are looked at to tell the notation.
+pub(super) const OPENING_LINES: usize = 40;
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    clap::ValueEnum,
+    serde::Serialize,
+    serde::Deserialize,
+)]
+pub(crate) enum Syntax {
+    /// `+` is union
+    #[default]
+    Textbook,
+    /// `|` is union and `+` is one or more
+    Unix,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Options {
+    /// Fixes Σ, so that any other symbol is an error.
+    pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) syntax: Syntax,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) language: Language,
+    /// How the input was read, to follow "read as": "an expression over {a, b}, with + as union".
+    pub(crate) how: String,
+    /// What was assumed, a sentence each.
+    pub(crate) notes: Vec<String>,
+    /// For an expression.
+    pub(crate) spans: Option<Spans>,
+}
+
+impl Reading {
+    /// `language` over the alphabet of `options`, read as `what` over that alphabet.
+    pub(super) fn new(language: impl Into<Language>, what: &str, options: &Options) -> Self {
+        let language = match &options.alphabet {
+            Some(alphabet) => language.into().widened(alphabet),
+            None => language.into(),
+        };
+        let how = format!("{what} over {}", signs::listed(&language.alphabet));
+        Self { language, how, notes: Vec::new(), spans: None }
+    }
+}
+
+/// Reads a language in any notation, recognized by its content.
+pub(crate) fn read(text: &str, options: &Options) -> Result<Reading, ReadError> {
+    if text.len() > MAX_FILE_BYTES * 3 {
+        return Err(Limit::FileSize.into());
+    }
+    let text = &*with_line_feeds(text);
+    let source = Source(text);
+    let opening: Vec<&str> = source.lines().take(OPENING_LINES).collect();
+    let Some(first) = opening.first() else {
+        let cure = "write an expression, a table, a grammar or a description";
+        return Err(ReadError::whole("the input is empty", cure));
+    };
+    if description::is_description(text) {
+        return read_description(text, options);
+    }
+    // In Unix syntax, `a->b` is four symbols.
+    let is_pattern = options.syntax == Syntax::Unix && opening.len() == 1 && !first.contains(' ');
+    if is_pattern {
+        expression::read(source, options)
+    } else if let Some(layout) = table::Layout::that_fits(source) {
+        table::read(source, &layout, options)
+    } else if opening.iter().any(|line| table::is_move(line)) {
+        table::read_moves(source, options)
+    } else if opening.iter().any(|line| grammar::is_rule(line)) {
+        grammar::read(source, options)
+    } else if expression::is_one_expression(&opening) && !table::is_begun(first) {
+        expression::read(source, options)
+    } else {
+        table::read_misfit(source, options)
+    }
+}
+
+/// A pasted text can have a lone `\r` for a line end. No byte moves, so spans still hold.
+fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') && !text.contains('\n') {
+        text.replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}
+
+fn read_description(text: &str, options: &Options) -> Result<Reading, ReadError> {
+    let language = description::read(text, options)?;
+    let how = match &language.form {
+        crate::language::Form::Description(described) => {
+            format!("a description: {}", description::english(described, &language.alphabet))
+        }
+        _ => format!("a description over {}", signs::listed(&language.alphabet)),
+    };
+    Ok(Reading { language, how, notes: Vec::new(), spans: None })
+}

@@ -1,0 +1,154 @@
+//! Splitting a line of a table into cells, by each of the separators.
+
+use std::borrow::Cow;
+
+use crate::notation::{latex, markdown};
+
+const BARS: [char; 5] = ['|', '│', '┃', '║', '¦'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Separator {
+    /// LaTeX.
+    Ampersands,
+    /// Markdown and boxes.
+    Bars,
+    Tabs,
+    Semicolons,
+    Commas,
+    Spaces,
+}
+
+pub(super) struct Cell<'a> {
+    /// As it stands in the source.
+    pub(super) raw: &'a str,
+    /// Without the quotes or the markup of its format.
+    pub(super) text: Cow<'a, str>,
+}
+
+/// Brackets hold a set together in a row, but in the header they are symbols.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Header,
+    Row,
+}
+
+impl Separator {
+    /// In the order in which they are tried.
+    pub(super) const ALL: [Self; 6] =
+        [Self::Ampersands, Self::Bars, Self::Tabs, Self::Semicolons, Self::Commas, Self::Spaces];
+
+    pub(super) fn occurs_in(self, line: &str) -> bool {
+        self == Self::Spaces || line.contains(|sign| self.is(sign))
+    }
+
+    fn is(self, sign: char) -> bool {
+        match self {
+            Self::Ampersands => sign == '&',
+            Self::Bars => BARS.contains(&sign),
+            Self::Tabs => sign == '\t',
+            Self::Semicolons => sign == ';',
+            Self::Commas => sign == ',',
+            Self::Spaces => sign.is_whitespace(),
+        }
+    }
+
+    pub(super) fn split(self, line: &str, place: Place) -> impl Iterator<Item = Cell<'_>> {
+        let mut rest = Some(self.unframed(line));
+        std::iter::from_fn(move || {
+            loop {
+                let text = if self == Self::Spaces { rest?.trim_start() } else { rest? };
+                let (raw, after) = text.split_at(self.cell_length(text, place));
+                rest = after.chars().next().map(|separator| &after[separator.len_utf8()..]);
+                // Among spaces a bar only rules off a column, and two bars are a double rule.
+                let is_rule = match self {
+                    Self::Spaces => raw.chars().all(|sign| BARS.contains(&sign)),
+                    Self::Bars => raw.is_empty() && rest.is_some() && place == Place::Header,
+                    _ => false,
+                };
+                if !is_rule {
+                    return Some(self.cell(raw));
+                }
+            }
+        })
+    }
+
+    fn unframed(self, line: &str) -> &str {
+        if self != Self::Bars {
+            return line;
+        }
+        let line = line.trim();
+        match line.strip_prefix(BARS) {
+            Some(inside) => inside.strip_suffix(BARS).unwrap_or(inside),
+            None => line,
+        }
+    }
+
+    fn cell_length(self, text: &str, place: Place) -> usize {
+        let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        if self == Self::Spaces && text[plain..].starts_with(' ') || plain == text.len() {
+            return plain;
+        }
+        let has_markup = matches!(self, Self::Ampersands | Self::Bars);
+        let may_quote = !has_markup
+            && text.matches('"').nth(usize::from(place == Place::Header)).is_some_and(|_| true);
+        let (mut depth, mut is_quoted, mut is_escaped) = (0usize, false, false);
+        for (at, sign) in text.char_indices().skip(plain) {
+            match sign {
+                _ if std::mem::take(&mut is_escaped) && !sign.is_whitespace() => {}
+                // In the quotes of a CSV file, a backslash is a character like any other.
+                '\\' => is_escaped = self == Self::Spaces || !is_quoted,
+                '"' if may_quote => is_quoted = !is_quoted,
+                _ if is_quoted => {}
+                '{' | '[' | '(' if !has_markup && place == Place::Row => depth += 1,
+                '}' | ']' | ')' => depth = depth.saturating_sub(1),
+                // Among spaces, `q0, q1` is one cell.
+                ' ' if self == Self::Spaces
+                    && at > 1
+                    && text[..at].ends_with(',')
+                    && !text[..at].ends_with("\\,") => {}
+                _ if depth == 0 && self.is(sign) => return at,
+                _ => {}
+            }
+        }
+        text.len()
+    }
+
+    fn cell(self, raw: &str) -> Cell<'_> {
+        let raw = raw.trim();
+        let text = match self {
+            Self::Spaces => raw.into(),
+            Self::Ampersands => latex::plain(raw).into(),
+            Self::Bars => markdown::plain(raw),
+            Self::Tabs | Self::Semicolons | Self::Commas => unquoted(raw),
+        };
+        Cell { raw, text }
+    }
+}
+
+/// A field of a CSV file. A spreadsheet needs `'` before `->q0`, or takes it for a formula.
+fn unquoted(raw: &str) -> Cow<'_, str> {
+    let inside = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let field = inside.unwrap_or(raw).trim();
+    let is_guarded = field.starts_with("'-") && !field.ends_with('\'');
+    let field = &field[usize::from(is_guarded)..];
+    if inside.is_some() && field.contains('"') {
+        field.replace("\"\"", "\"").into()
+    } else {
+        field.into()
+    }
+}
+
+/// Whether `line` holds nothing but the lines of a box, a code fence, or empty cells.
+pub(super) fn is_ruling(line: &str) -> bool {
+    let line = line.trim();
+    let is_box = |sign| ('\u{2500}'..='\u{257f}').contains(&sign);
+    if line.starts_with("```") {
+        return true;
+    }
+    if !line.chars().all(|sign| "-=_+:|,;\" \t".contains(sign) || is_box(sign)) {
+        return false;
+    }
+    // `+  -` is a header.
+    !line.contains(['+', '-', '=', '_', ':'])
+        || ["--", "==", "__", ":-", "-:", "|-"].iter().any(|it| line.contains(it))
+}

@@ -1,0 +1,198 @@
+//! Finding a table's header and its separator, below whatever title it has.
+//!
+//! The header is the first line that ends in labels, as many as the next row has targets.
+
+use super::{
+    cells::{Cell, Place, Separator, is_ruling},
+    declaration::Declaration,
+    is_move,
+    labels::labels,
+    names::Marks,
+};
+use crate::{
+    language::Label,
+    notation::{grammar, latex, reading::OPENING_LINES, signs::only_char, source::Source},
+};
+
+/// More cells than this in a line, and it is not a table's.
+const MOST_COLUMNS: usize = 100_000;
+
+pub(in crate::notation) struct Layout<'a> {
+    pub(super) separator: Separator,
+    pub(super) header: &'a str,
+    /// Each heading as it stands in the source, and what it means.
+    pub(super) columns: Vec<(&'a str, Vec<Label>)>,
+    /// Whether something stands in the corner that is not known as a corner's heading.
+    has_odd_corner: bool,
+    /// Whether the first row has a target for each column.
+    fits: bool,
+}
+
+impl<'a> Layout<'a> {
+    pub(in crate::notation) fn that_fits(source: Source<'a>) -> Option<Self> {
+        let mut layouts = Self::candidates(source).into_iter().filter(|layout| layout.fits);
+        let first = layouts.next()?;
+        // A title such as "Exercise 3" looks like a header itself, if the real one is its row.
+        let better = first.has_odd_corner.then(|| layouts.find(|layout| !layout.has_odd_corner));
+        Some(better.flatten().unwrap_or(first))
+    }
+
+    /// The likeliest layout of a table whose first row is missing or does not fit.
+    pub(super) fn nearest(source: Source<'a>) -> Option<Self> {
+        Self::candidates(source).into_iter().min_by_key(|layout| layout.has_odd_corner)
+    }
+
+    fn candidates(source: Source<'a>) -> Vec<Self> {
+        let opening: Vec<&str> = records(source)
+            .filter(|line| Declaration::of(line).is_none())
+            .take(OPENING_LINES)
+            .collect();
+        let is_other = |line: &str| is_move(line) || grammar::is_rule(line);
+        let mut found = Vec::new();
+        for (index, &line) in opening.iter().enumerate().take_while(|(_, line)| !is_marked(line)) {
+            let row = opening.get(index + 1).copied();
+            if !is_other(line) && !row.is_some_and(is_other) {
+                let layouts = Separator::ALL.iter().filter_map(|&it| Self::new(line, row, it));
+                found.extend(layouts.min_by_key(|layout| !layout.fits));
+            }
+        }
+        found
+    }
+
+    fn new(header: &'a str, row: Option<&'a str>, separator: Separator) -> Option<Self> {
+        if !separator.occurs_in(header) || !row.is_none_or(|row| separator.occurs_in(row)) {
+            return None;
+        }
+        let cells = separator.split(header, Place::Header).take(MOST_COLUMNS);
+        let mut cells: Vec<Cell> = cells.filter(|cell| !cell.text.is_empty()).collect();
+        let mut columns = Vec::new();
+        while let Some(found) = cells.last().and_then(|cell| labels(&cell.text)) {
+            columns.extend(cells.pop().map(|cell| (cell, found)));
+        }
+        columns.reverse();
+        let mut targets = Vec::new();
+        if let Some(row) = row {
+            split_row(row, separator, columns.len(), &mut targets);
+        }
+        let is_open = cells.is_empty() && !begins_with_empty_cell(header, separator);
+        let filled =
+            targets.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
+        if let [(first, _), (second, _), ..] = &columns[..]
+            && is_open
+            && (filled < columns.len()
+                && targets.len() + 1 >= columns.len()
+                && targets.len() != columns.len()
+                || first.text == "δ" && targets.len() != columns.len())
+            && is_corner(&first.text, &second.text)
+        {
+            cells.push(columns.remove(0).0);
+        }
+        let is_known = |cell: &Cell| {
+            let text = cell.text.to_lowercase();
+            text == "q" || ["state", "δ", "delta", "σ"].iter().any(|word| text.contains(word))
+        };
+        // Only among spaces can a corner's heading be several cells.
+        if columns.is_empty() || (separator != Separator::Spaces && cells.len() > 2) {
+            return None;
+        }
+        Some(Self {
+            separator,
+            header,
+            has_odd_corner: !cells.is_empty() && !cells.iter().any(is_known),
+            fits: filled <= columns.len() && targets.len() >= columns.len(),
+            columns: columns.into_iter().map(|(cell, labels)| (cell.raw, labels)).collect(),
+        })
+    }
+}
+
+fn begins_with_empty_cell(line: &str, separator: Separator) -> bool {
+    separator.split(line, Place::Header).next().is_some_and(|cell| cell.text.is_empty())
+}
+
+/// Whether `first`, which could be a symbol, is rather the heading of the names: `δ` or `Q`, but not
+/// the `a` of `a b`.
+fn is_corner(first: &str, second: &str) -> bool {
+    let (Some(first), second) = (only_char(first), only_char(second).unwrap_or(' ')) else {
+        return false;
+    };
+    let is_in_order =
+        first < second && second.is_alphabetic() && first.is_lowercase() == second.is_lowercase();
+    "/\\".contains(first)
+        || (first.is_alphabetic() && !is_in_order && labels(&first.to_string()) != Some(vec![None]))
+}
+
+/// The lines that say something. In LaTeX, `\\` ends a row too.
+pub(super) fn records<'a>(source: Source<'a>) -> impl Iterator<Item = &'a str> + Clone {
+    let is_latex = source.lines().take(OPENING_LINES).any(|line| {
+        line.contains("\\begin{") || line.contains(" & ") && line.trim_end().ends_with("\\\\")
+    });
+    let pieces = move |line: &'a str| {
+        let mut rest = Some(line);
+        std::iter::from_fn(move || {
+            let line = rest.take()?;
+            let Some((row, after)) = is_latex.then(|| line.split_once("\\\\")).flatten() else {
+                return Some(line);
+            };
+            // `\\[2pt]` asks for more space.
+            let spaced = after.strip_prefix('[').and_then(|after| after.split_once(']'));
+            rest = Some(spaced.map_or(after, |(_, after)| after));
+            Some(row)
+        })
+    };
+    source.lines().flat_map(pieces).filter(move |line| {
+        if is_latex {
+            Declaration::of(line).is_some() || line.contains('&') && !latex::plain(line).is_empty()
+        } else {
+            !is_ruling(line)
+        }
+    })
+}
+
+/// A row's marks and its name. Its targets are put in `targets`.
+pub(super) fn split_row<'a>(
+    line: &'a str,
+    separator: Separator,
+    columns: usize,
+    targets: &mut Vec<Cell<'a>>,
+) -> (Marks, Option<Cell<'a>>) {
+    let mut cells = separator.split(line, Place::Row);
+    let head = row_head(&mut cells);
+    targets.clear();
+    targets.extend(cells.take(MOST_COLUMNS));
+    // Tabs that only line the columns up, and double bars, leave empty cells that are none.
+    let is_overfull = targets.iter().skip(columns).any(|cell| !cell.text.is_empty());
+    if is_overfull && matches!(separator, Separator::Tabs | Separator::Bars) {
+        let filled = targets.iter().filter(|cell| !cell.text.is_empty()).count();
+        if filled == columns {
+            targets.retain(|cell| !cell.text.is_empty());
+        }
+    }
+    head
+}
+
+/// Takes cells up to the first that has more than marks in it, which is the name.
+pub(super) fn row_head<'a>(
+    cells: &mut impl Iterator<Item = Cell<'a>>,
+) -> (Marks, Option<Cell<'a>>) {
+    let mut marks = Marks::default();
+    let name = cells.find_map(|Cell { raw, text }| {
+        let text: std::borrow::Cow<str> = match text {
+            std::borrow::Cow::Borrowed(text) => marks.take(text).into(),
+            std::borrow::Cow::Owned(text) => marks.take(&text).to_owned().into(),
+        };
+        (!text.is_empty()).then_some(Cell { raw, text })
+    });
+    (marks, name)
+}
+
+/// Whether `line` begins with the start mark, as no header and no title does.
+fn is_marked(line: &str) -> bool {
+    let mut marks = Marks::default();
+    marks.take(line.trim_start_matches([' ', '\t', '|', '"']));
+    marks.is_start
+}
+
+/// Whether `line`, though alone, is the beginning of a table rather than an expression.
+pub(in crate::notation) fn is_begun(line: &str) -> bool {
+    is_marked(line) || Declaration::of(line).is_some_and(|_| line.contains(':'))
+}

@@ -1,0 +1,21 @@
+//! Automata as tables, and as lists of moves.
+//!
+//! A table is read in three steps: `layout` finds the header and the separator, `cells` splits a
+//! line by it, and `rows` says what the cells mean. Cells borrow from the text, so that a table of a
+//! million rows takes little more memory than its automaton.
+
+mod cells;
+mod declaration;
+mod labels;
+mod layout;
+mod moves;
+mod names;
+mod rows;
+mod states;
+mod write;
+
+pub(super) use layout::{Layout, is_begun};
+pub(super) use moves::{is_move, read_moves};
+pub(super) use rows::{read, read_misfit};
+pub(super) use write::Cells;
+pub(crate) use write::write_table;

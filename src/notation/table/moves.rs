@@ -1,0 +1,173 @@
+//! An automaton given one move a line: `δ(q0, a) = q1`, `q0, a -> q1` or `q0 -a-> q1`.
+
+use super::{
+    cells::Cell,
+    declaration::{Declaration, Part},
+    labels::labels,
+    names::{self, Marks},
+    states::States,
+};
+use crate::notation::{
+    Options, ReadError, Reading,
+    error::shortened,
+    source::{Source, strip_any},
+};
+
+const EQUALS: [&str; 6] = ["=>", "=", "->", "→", "↦", "⟶"];
+const DASHES: [char; 4] = ['-', '–', '—', '─'];
+
+#[derive(Clone, Copy)]
+struct Written<'a> {
+    from: &'a str,
+    label: &'a str,
+    to: &'a str,
+}
+
+pub(in crate::notation) fn is_move(line: &str) -> bool {
+    Written::of(line).is_some()
+}
+
+impl<'a> Written<'a> {
+    fn of(line: &'a str) -> Option<Self> {
+        let line = line.trim().trim_end_matches([',', ';']);
+        let found =
+            Self::function(line).or_else(|| Self::arrow(line)).or_else(|| Self::pair(line))?;
+        let [from, label, to] = [found.from, found.label, found.to].map(str::trim);
+        let is_one = |text| names::members(Marks::default().take(text)).take(2).count() == 1;
+        (is_one(from) && !label.is_empty()).then_some(Self { from, label, to })
+    }
+
+    /// `δ(q0, a) = q1`
+    fn function(line: &'a str) -> Option<Self> {
+        let (name, rest) = line.split_once('(')?;
+        let name = name.trim().trim_start_matches('\\');
+        if !name.chars().all(|sign| sign.is_alphanumeric() || "_'".contains(sign)) {
+            return None;
+        }
+        let close = |(at, _)| Some((at, strip_any(rest[at + 1..].trim_start(), &EQUALS)?));
+        let (end, to) = rest.match_indices(')').take(100).find_map(close)?;
+        let found = Self::from_and_label(&rest[..end], to)?;
+        // `(p,q) -> a(q,p)` is a rule of a grammar.
+        (!name.is_empty() || labels(found.label.trim()).is_some() && !to.contains(['(', '|']))
+            .then_some(found)
+    }
+
+    /// `q0, a -> q1`
+    fn pair(line: &'a str) -> Option<Self> {
+        let (left, to) = ["->", "→"].iter().find_map(|arrow| line.split_once(arrow))?;
+        let found = Self::from_and_label(left.trim(), to)?;
+        (!left.trim_start().starts_with('<') && labels(found.label.trim()).is_some())
+            .then_some(found)
+    }
+
+    fn from_and_label(both: &'a str, to: &'a str) -> Option<Self> {
+        let both = both.trim_start();
+        let from = names::members(both).next()?;
+        let label = both.strip_prefix(from)?.trim_start().strip_prefix(',')?;
+        Some(Self { from, label, to })
+    }
+
+    /// `q0 -a-> q1`
+    fn arrow(line: &'a str) -> Option<Self> {
+        let body = Marks::default().take(line);
+        let (left, to) = ["->", "→"].iter().find_map(|head| body.split_once(head))?;
+        let shaft = left.find(" -").map(|at| at + 1).or_else(|| left.find(DASHES))?;
+        let label = left[shaft..].trim_matches(DASHES).trim();
+        // With nothing else on it, `q0 - - -> q1` has the symbol -; `S --> a` has no label.
+        let label = match label.len() {
+            0 => return None,
+            1 | 2 => label,
+            _ => label.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(label),
+        };
+        let from = &line[..Source(line).span(left).start + shaft];
+        Some(Self { from, label, to: &line[Source(line).span(to).start..] })
+    }
+}
+
+pub(in crate::notation) fn read_moves(
+    source: Source,
+    options: &Options,
+) -> Result<Reading, ReadError> {
+    let (mut title, mut declarations, mut moves) = (Vec::new(), Vec::new(), Vec::new());
+    for line in source.lines() {
+        if let Some(written) = Written::of(line) {
+            moves.push(written);
+        } else if let Some(declaration) = Declaration::of(line) {
+            declarations.push(declaration);
+        } else if moves.is_empty() && !line.contains(['=', '>', '→']) || is_heading(line) {
+            title.extend(moves.is_empty().then_some(line));
+        } else {
+            let cure = "write a move as δ(q0, a) = q1 or q0 -a-> q1, and the rest as start: q0 and final: q1";
+            return Err(source.error(line.trim(), "this line is not a move", cure));
+        }
+    }
+    let declared = |part| declarations.iter().filter(move |it| it.part == part);
+    let is_closed = declared(Part::States).next().is_some();
+    let mut states = States::new(
+        source,
+        options,
+        if is_closed { "is not among the states" } else { "is in no move" },
+    );
+    let mut is_empty = true;
+    for name in declared(Part::States).flat_map(|it| it.members()) {
+        states.find_or_add(name);
+        is_empty = false;
+    }
+    if !is_closed {
+        for written in &moves {
+            states.find_or_add(Marks::default().take(written.from));
+        }
+        for written in &moves {
+            let to = Marks::default().take(written.to);
+            if states.find(to).is_none() {
+                states.members(to).for_each(|name| _ = states.find_or_add(name));
+            }
+        }
+        // With no moves at all, the start is the only state.
+        for name in declared(Part::Start).flat_map(|it| it.members()).filter(|_| moves.is_empty()) {
+            states.find_or_add(name);
+            is_empty = false;
+        }
+    }
+    if is_empty && (is_closed || moves.is_empty()) {
+        return Err(source.error(
+            source.0.trim(),
+            "the automaton has no states",
+            "write a table, or moves such as q0 -a-> q1",
+        ));
+    }
+    moves.iter().try_for_each(|written| add(source, *written, &mut states))?;
+    declarations.iter().try_for_each(|&declaration| states.declare(declaration))?;
+    Ok(states.finish("a list of moves", &title))
+}
+
+/// A line such as `M = (Q, Σ, δ, q0, F)` or `transitions:`, which says nothing.
+fn is_heading(line: &str) -> bool {
+    let line = line.trim();
+    line.ends_with(':')
+        || (line.contains('=')
+            && line.ends_with(')')
+            && line.matches(',').count() == 4
+            && !line.contains('{'))
+}
+
+fn add(source: Source, written: Written, states: &mut States) -> Result<(), ReadError> {
+    let Written { from, label, to } = written;
+    let labels = labels(label).ok_or_else(|| {
+        let cause = format!("{} is not a symbol", shortened(label));
+        source.error(label, cause, "a move reads one character or ε; list several as a,b")
+    })?;
+    states.add_symbols(&labels, label)?;
+    if to.is_empty() {
+        return Err(source.error(to, "this move has no target", "name the state that it leads to"));
+    }
+    let (mut from_marks, mut to_marks) = (Marks::default(), Marks::default());
+    let (from, to) = (from_marks.take(from), to_marks.take(to));
+    let from = states.named(from)?;
+    states.mark(from, from_marks, written.from)?;
+    if to_marks != Marks::default() {
+        let target = states.named(to)?;
+        states.mark(target, to_marks, written.to)?;
+    }
+    states.add_moves(from, &labels, &Cell { raw: to, text: to.into() })
+}

@@ -1,0 +1,136 @@
+//! How a state's name is spelled: its marks, its quotes, and its members if it is a set.
+
+use std::borrow::Cow;
+
+use crate::notation::{plain_name, signs, source::strip_any, terminal};
+
+const START_MARKS: [&str; 14] =
+    ["-->", "->", "→", "⟶", "=>", "⇒", ">", "–>", "—>", "▶", "►", "➔", "➜", "&rarr;"];
+const FINAL_MARKS: [&str; 6] = ["^*", "^∗", "*", "∗", "⋆", "★"];
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Marks {
+    pub(super) is_start: bool,
+    pub(super) is_final: bool,
+}
+
+impl Marks {
+    /// Adds the marks round `text` to these, and gives what they stand round.
+    pub(super) fn take<'a>(&mut self, mut text: &'a str) -> &'a str {
+        while !text.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+            if let Some(rest) = strip_any(text, &START_MARKS) {
+                (self.is_start, text) = (true, rest.trim_start());
+            } else if let Some(rest) = strip_any(text, &FINAL_MARKS) {
+                (self.is_final, text) = (true, rest.trim_start());
+            } else {
+                break;
+            }
+        }
+        if !text.ends_with(|last: char| last.is_ascii_alphanumeric()) {
+            text = text.strip_suffix(':').unwrap_or(text);
+            if let Some(rest) = FINAL_MARKS.iter().find_map(|mark| text.strip_suffix(mark)) {
+                (self.is_final, text) = (true, rest.trim_end());
+            }
+        }
+        text
+    }
+}
+
+/// The name that `text` spells: in quotes just as it is, and else with no subscripts and no spaces
+/// inside brackets.
+pub(super) fn spelled(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text.into();
+    }
+    if let Some(inside) = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        return signs::replace_escapes(inside, signs::escaped).into();
+    }
+    let mut name = plain_name(text);
+    if name.starts_with(['{', '[', '(']) {
+        name.retain(|sign| !sign.is_whitespace());
+    }
+    signs::decoded(&name).into_owned().into()
+}
+
+/// What stands in the brackets of `{p,q}` or `[p,q]`.
+pub(super) fn inside_set(text: &str) -> Option<&str> {
+    let inside = match text.as_bytes() {
+        [b'{', .., b'}'] | [b'[', .., b']'] => &text[1..text.len() - 1],
+        _ => return None,
+    };
+    // Not so in `{p},{q}`.
+    let mut depth = 0;
+    let closes_early = !inside.contains('"')
+        && inside.bytes().any(|byte| {
+            depth += nesting(byte);
+            depth < 0
+        });
+    (!closes_early).then_some(inside)
+}
+
+fn nesting(byte: u8) -> isize {
+    isize::from(b"{[(".contains(&byte)) - isize::from(b"}])".contains(&byte))
+}
+
+/// The members of a list, parted by commas, semicolons or spaces.
+pub(super) fn members(mut list: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        list = list.trim_start_matches(|sign: char| sign.is_whitespace() || ",;".contains(sign));
+        let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
+        let end = list.bytes().position(|byte| {
+            match byte {
+                _ if std::mem::take(&mut is_escaped) => {}
+                b'\\' => is_escaped = true,
+                b'"' => is_quoted = !is_quoted,
+                _ if is_quoted => {}
+                b',' | b';' | b' ' | b'\t' => return depth <= 0,
+                _ => depth += nesting(byte),
+            }
+            false
+        });
+        let (member, rest) = list.split_at(end.unwrap_or(list.len()));
+        list = rest;
+        (!member.is_empty()).then_some(member)
+    })
+}
+
+/// What all spellings of one set share, whatever their brackets and their order.
+pub(super) fn set_key(name: &str) -> Option<String> {
+    let inside = if signs::is_empty_set(name) { "" } else { inside_set(name)? };
+    let mut members: Vec<&str> = members(inside).collect();
+    members.sort_unstable();
+    Some(members.join(","))
+}
+
+/// `name`, in quotes if it would not read back without them.
+pub(super) fn write_name(name: &str) -> Cow<'_, str> {
+    if is_bare(name) { name.into() } else { quoted(name).into() }
+}
+
+fn is_bare(name: &str) -> bool {
+    let mut depth = 0;
+    let fits = |(at, sign): (usize, char)| {
+        depth += u8::try_from(sign).map_or(0, nesting);
+        match sign {
+            '{' | '[' | '(' | '∅' | 'ε' => true,
+            '}' | ']' | ')' => depth >= 0,
+            ',' => depth > 0,
+            '\'' | '.' | '-' | '+' | '_' => at > 0,
+            _ => terminal::is_ordinary(sign),
+        }
+    };
+    !name.is_empty() && name.char_indices().all(fits) && depth == 0 && spelled(name) == name
+}
+
+pub(super) fn quoted(name: &str) -> String {
+    let mut text = String::from('"');
+    for sign in name.chars() {
+        match sign {
+            // None of these may be seen as an arrow, a separator or a declaration.
+            '"' | '\\' | '>' | '=' | '|' | '&' => text.extend(['\\', sign]),
+            ' '..='~' => text.push(sign),
+            _ => text += &signs::write_symbol(sign),
+        }
+    }
+    text + "\""
+}

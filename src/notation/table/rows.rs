@@ -1,0 +1,138 @@
+//! What the rows of a table mean. They are gone through twice: for the names, then for the moves.
+
+use std::collections::BTreeSet;
+
+use super::{
+    cells::{Cell, Place, Separator},
+    declaration::Declaration,
+    layout::{Layout, records, row_head, split_row},
+    read_moves,
+    states::States,
+};
+use crate::{
+    language::StateId,
+    notation::{
+        Options, ReadError, Reading,
+        error::shortened,
+        signs,
+        source::{Source, counted},
+    },
+};
+
+pub(in crate::notation) fn read(
+    source: Source,
+    layout: &Layout,
+    options: &Options,
+) -> Result<Reading, ReadError> {
+    let mut states = States::new(source, options, "has no row");
+    read_header(source, layout, &mut states)?;
+    let is_below = |line: &&str| line.as_ptr() > layout.header.as_ptr();
+    let rows = records(source).filter(|line| is_below(line) && Declaration::of(line).is_none());
+
+    let (mut title, mut declarations, mut count) = (Vec::new(), Vec::new(), 0);
+    for line in records(source) {
+        if let Some(declaration) = Declaration::of(line) {
+            declarations.push(declaration);
+        } else if is_below(&line) {
+            let (marks, name) = row_head(&mut layout.separator.split(line, Place::Row));
+            let nameless = || {
+                source.error(line.trim(), "this row has no name", "begin it with the state's name")
+            };
+            let name = name.ok_or_else(nameless)?;
+            let state = states.add(&name.text).map_err(|first| {
+                let first = rows.clone().nth(first.index()).map_or(0, |it| source.line_number(it));
+                let cause = format!("{} has a row already, on line {first}", shortened(&name.text));
+                source.error(
+                    name.raw,
+                    cause,
+                    "give a state one row; write several targets as {p,q}",
+                )
+            })?;
+            states.mark(state, marks, name.raw)?;
+            count += 1;
+        } else if line.as_ptr() < layout.header.as_ptr() {
+            title.push(line);
+        }
+    }
+    if count == 0 {
+        let cure = "under the symbols, write a row for each state: ->q0 q1 q0";
+        return Err(source.error(layout.header.trim(), "the table has no rows", cure));
+    }
+
+    let mut targets = Vec::new();
+    for (line, state) in rows.zip(StateId::all(count)) {
+        let (_, name) = split_row(line, layout.separator, layout.columns.len(), &mut targets);
+        check_width(source, layout, line, name, &targets)?;
+        for ((_, labels), cell) in layout.columns.iter().zip(&targets) {
+            states.add_moves(state, labels, cell)?;
+        }
+    }
+    declarations.into_iter().try_for_each(|declaration| states.declare(declaration))?;
+    let what = if layout.separator == Separator::Ampersands { "a LaTeX table" } else { "a table" };
+    Ok(states.finish(what, &title))
+}
+
+/// Reads what is no other notation and has no header that fits, mostly to say what is wrong.
+pub(in crate::notation) fn read_misfit(
+    source: Source,
+    options: &Options,
+) -> Result<Reading, ReadError> {
+    if let Some(layout) = Layout::nearest(source) {
+        return read(source, &layout, options);
+    }
+    let Some(first) = records(source).find(|line| Declaration::of(line).is_none()) else {
+        return read_moves(source, options);
+    };
+    Err(source.error(
+        first.trim(),
+        "this is not a table's header, a rule or a move",
+        "a table begins with its symbols, one character each; an expression takes one line",
+    ))
+}
+
+fn read_header(source: Source, layout: &Layout, states: &mut States) -> Result<(), ReadError> {
+    let mut seen = BTreeSet::new();
+    for (heading, labels) in &layout.columns {
+        states.add_symbols(labels, heading)?;
+        if let Some(label) = labels.iter().find(|&&label| !seen.insert(label)) {
+            let cause = format!("{} heads two columns", label.map_or("ε".to_owned(), signs::shown));
+            return Err(source.error(
+                heading,
+                cause,
+                "give a symbol one column; write several targets as {p,q}",
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn check_width(
+    source: Source,
+    layout: &Layout,
+    line: &str,
+    name: Option<Cell>,
+    targets: &[Cell],
+) -> Result<(), ReadError> {
+    let wanted = layout.columns.len();
+    let extra = targets.iter().skip(wanted).find(|cell| !cell.text.is_empty());
+    if targets.len() >= wanted && extra.is_none() {
+        return Ok(());
+    }
+    let name = name.map_or_else(String::new, |name| shortened(&name.text));
+    let cause = format!(
+        "the row of {name} has {}, but the header has {}",
+        counted(targets.len(), "target"),
+        counted(wanted, "column")
+    );
+    Err(match (extra, targets.last()) {
+        (Some(extra), _) => {
+            source.error(extra.raw, cause, "write several targets in one cell as {p,q}")
+        }
+        (_, Some(last))
+            if last.raw.starts_with(['{', '[', '(']) && !last.raw.ends_with(['}', ']', ')']) =>
+        {
+            source.error(last.raw, "this bracket is never closed", "close it, as in {q0,q1}")
+        }
+        _ => source.error(line.trim(), cause, "fill each column, with - for no move"),
+    })
+}

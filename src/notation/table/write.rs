@@ -1,0 +1,108 @@
+//! Writing an automaton's table, so that it reads back whatever its names and symbols are.
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::names::{quoted, set_key, write_name};
+use crate::{
+    language::{Label, Nfa, StateId},
+    notation::{sheet, signs},
+};
+
+/// The plain table. Each line has its line end.
+pub(crate) fn write_table(nfa: &Nfa) -> String {
+    let cells = Cells::new(nfa);
+    sheet::aligned(std::iter::once(cells.header()).chain(cells.rows()))
+}
+
+/// The text of each cell of a table.
+pub(in crate::notation) struct Cells<'a> {
+    nfa: &'a Nfa,
+    names: IndexSet<Cow<'a, str>, FxBuildHasher>,
+    columns: Vec<Label>,
+    /// The members of each name that is a set.
+    sets: FxHashSet<String>,
+    /// Whether a lone target is written as a set too.
+    braces: bool,
+}
+
+impl<'a> Cells<'a> {
+    pub(in crate::notation) fn new(nfa: &'a Nfa) -> Self {
+        let names = distinct(nfa.states().map(|state| nfa.name(state)));
+        let sets: FxHashSet<String> = names.iter().filter_map(|name| set_key(name)).collect();
+        let mut columns: Vec<Label> = nfa.alphabet().iter().map(Some).collect();
+        // A table needs a column.
+        if nfa.has_epsilon() || columns.is_empty() {
+            columns.push(None);
+        }
+        Self { nfa, braces: sets.is_empty() && !nfa.is_deterministic(), names, columns, sets }
+    }
+
+    pub(in crate::notation) fn header(&self) -> Vec<String> {
+        let heading = |label: &Label| match *label {
+            None => "ε".to_owned(),
+            Some(symbol @ ('+' | '-' | '.')) => symbol.to_string(),
+            Some(symbol) => signs::write_symbol(symbol),
+        };
+        std::iter::once(String::new()).chain(self.columns.iter().map(heading)).collect()
+    }
+
+    pub(in crate::notation) fn rows(&self) -> impl Iterator<Item = Vec<String>> + Clone {
+        let width = if self.nfa.is_final(self.nfa.start()) { 3 } else { 2 };
+        self.nfa.states().map(move |state| {
+            let marks = match (state == self.nfa.start(), self.nfa.is_final(state)) {
+                (true, true) => "->*",
+                (true, false) => "->",
+                (false, true) => "*",
+                (false, false) => "",
+            };
+            let name = format!("{marks:>width$}{}", write_name(self.name(state)));
+            let targets = self.columns.iter().map(|&label| self.targets(state, label));
+            std::iter::once(name).chain(targets).collect()
+        })
+    }
+
+    fn name(&self, state: StateId) -> &str {
+        &self.names[state.index()]
+    }
+
+    fn targets(&self, from: StateId, label: Label) -> String {
+        let names: Vec<&str> = self.nfa.targets(from, label).map(|to| self.name(to)).collect();
+        let set = |write: fn(&str) -> Cow<str>| {
+            format!("{{{}}}", names.iter().map(|name| write(name)).collect::<Vec<_>>().join(","))
+        };
+        match names[..] {
+            [] => "-".to_owned(),
+            [name] if !self.braces => write_name(name).into_owned(),
+            _ => {
+                let plain = set(write_name);
+                let is_a_name = !self.sets.is_empty()
+                    && set_key(&plain).is_some_and(|key| self.sets.contains(&key));
+                if is_a_name { set(|name| quoted(name).into()) } else { plain }
+            }
+        }
+    }
+}
+
+/// `names`, with a number after each that repeats an earlier one.
+pub(in crate::notation) fn distinct<'a>(
+    names: impl Iterator<Item = Cow<'a, str>>,
+) -> IndexSet<Cow<'a, str>, FxBuildHasher> {
+    let mut all = IndexSet::default();
+    for name in names {
+        let mut candidate = name.clone();
+        let mut attempt = 0;
+        while all.contains(&candidate) {
+            attempt += 1;
+            // The count keeps a name that repeats a million times from taking a million tries.
+            candidate = match attempt {
+                1..=3 => format!("{name}{}", "'".repeat(attempt)).into(),
+                _ => format!("{name}.{}", all.len() + attempt - 3).into(),
+            };
+        }
+        all.insert(candidate);
+    }
+    all
+}

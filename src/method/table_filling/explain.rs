@@ -1,0 +1,174 @@
+//! What table filling says: its questions, its reasons, and why a move is wrong.
+
+use super::{FINAL, LEAVE, Pair, Reason, Status, Triangle};
+use crate::{
+    language::{Dfa, Word},
+    method::Refusal,
+    notation::wording,
+};
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    wording::list(&Vec::from_iter(items))
+}
+
+fn pairs(triangle: &Triangle, pairs: &[Pair]) -> String {
+    list(pairs.iter().map(|&pair| triangle.name(pair)))
+}
+
+/// The state of `pair` from which `word` is accepted, then the other.
+fn accepting_first(dfa: &Dfa, pair: Pair, word: &[char]) -> [String; 2] {
+    let [p, q] = pair.states();
+    let accepts = dfa.run(p, word).is_some_and(|end| dfa.is_final(end));
+    (if accepts { [p, q] } else { [q, p] }).map(|state| dfa.name(state).into_owned())
+}
+
+/// `None` is to leave the pair.
+pub(super) fn read_reason(dfa: &Dfa, entry: &str) -> Result<Option<Reason>, Refusal> {
+    let is_entry = |symbol: &char| [entry, entry.trim()].contains(&&*symbol.to_string());
+    match (dfa.alphabet().iter().find(is_entry), &*entry.trim().to_lowercase()) {
+        (Some(symbol), _) => Ok(Some(Reason::Symbol(symbol))),
+        (None, FINAL | "ε" | "eps") => Ok(Some(Reason::OneIsFinal)),
+        (None, LEAVE) => Ok(None),
+        _ => Err(Refusal::Wrong(format!(
+            "Enter {FINAL}, {LEAVE}, or the symbol of {} that leads to a marked pair.",
+            dfa.alphabet()
+        ))),
+    }
+}
+
+pub(super) fn unreachable(dfa: &Dfa) -> Option<String> {
+    let lost = dfa.states().zip(dfa.access_words()).filter(|(_, word)| word.is_none());
+    let names: Vec<String> = lost.map(|(state, _)| dfa.name(state).into_owned()).collect();
+    let (is, it_stays) = if names.len() == 1 { ("is", "It stays") } else { ("are", "They stay") };
+    let names = Some(list(names)).filter(|names| !names.is_empty())?;
+    Some(format!("{names} {is} unreachable from the start. {it_stays} in the table."))
+}
+
+pub(super) fn question(triangle: &Triangle, pair: Pair) -> String {
+    let moves = triangle.moves(pair).map(|(symbol, [p, q])| match Pair::new(p, q) {
+        Some(target) => format!("{symbol} leads to {}", triangle.name(target)),
+        None => format!("{symbol} leads both to {}", triangle.dfa().name(p)),
+    });
+    let moves = Some(list(moves)).filter(|moves| !moves.is_empty());
+    moves.map_or_else(String::new, |moves| format!("{moves}. ")) + "Can you mark it?"
+}
+
+/// Why `reason`, which the table justifies, holds.
+fn ground(triangle: &Triangle, pair: Pair, reason: Reason) -> String {
+    let moved = triangle.moves(pair).find(|&(symbol, _)| reason == Reason::Symbol(symbol));
+    match moved.and_then(|(symbol, [p, q])| Some((symbol, Pair::new(p, q)?))) {
+        Some((symbol, target)) => {
+            format!("{symbol} leads to {}, which is marked", triangle.name(target))
+        }
+        None => {
+            let [yes, no] = accepting_first(triangle.dfa(), pair, &[]);
+            format!("{yes} is final and {no} is not")
+        }
+    }
+}
+
+pub(super) fn marked(triangle: &Triangle, pair: Pair, reason: Reason, word: &Word) -> String {
+    let ground = ground(triangle, pair, reason);
+    if word.is_empty() {
+        return format!("{ground}, so ε tells them apart.");
+    }
+    let [yes, no] = accepting_first(triangle.dfa(), pair, word);
+    format!("{ground}. So {word} tells them apart: it is accepted from {yes}, not from {no}.")
+}
+
+pub(super) fn fallen_due(triangle: &Triangle, due: &[Pair]) -> String {
+    match due {
+        [] => String::new(),
+        [_] => format!(" {} was waiting on this pair: go back to it.", pairs(triangle, due)),
+        _ => format!(" {} were waiting on this pair: go back to them.", pairs(triangle, due)),
+    }
+}
+
+pub(super) fn left(triangle: &Triangle, awaited: &[Pair]) -> String {
+    match awaited {
+        [] => "No symbol leads to another pair, so it will never be marked.".to_owned(),
+        _ => format!("No symbol leads to a marked pair. It waits on {}.", pairs(triangle, awaited)),
+    }
+}
+
+/// What follows a move that was made in `sweep`, if it was that sweep's last.
+pub(super) fn end_of_sweep(triangle: &Triangle, sweep: usize) -> String {
+    if triangle.sweep() > sweep {
+        format!(" Sweep {sweep} marked something, so another goes over what is unmarked.")
+    } else if !triangle.is_filled() {
+        String::new()
+    } else if triangle.classes().len() == triangle.dfa().state_count() {
+        " Every pair is marked: the table is finished.".to_owned()
+    } else {
+        format!(" Sweep {sweep} changed nothing: the table is finished.")
+    }
+}
+
+pub(super) fn markable(triangle: &Triangle, pair: Pair, reason: Reason) -> Refusal {
+    Refusal::Wrong(format!(
+        "{} can be marked now: {}.",
+        triangle.name(pair),
+        ground(triangle, pair, reason)
+    ))
+}
+
+pub(super) fn unjustified(triangle: &Triangle, pair: Pair, reason: Reason) -> Refusal {
+    let dfa = triangle.dfa();
+    let [p, q] = pair.states().map(|state| dfa.name(state));
+    let moved = triangle.moves(pair).find(|&(symbol, _)| reason == Reason::Symbol(symbol));
+    Refusal::Wrong(match moved.map(|(symbol, [to, other])| (symbol, to, Pair::new(to, other))) {
+        None if dfa.is_final(pair.states()[0]) => {
+            format!(
+                "{p} and {q} are both final, so ε does not tell them apart. Follow each symbol."
+            )
+        }
+        None => format!(
+            "Neither {p} nor {q} is final, so ε does not tell them apart. Follow each symbol."
+        ),
+        Some((symbol, to, None)) => format!(
+            "{symbol} leads both {p} and {q} to {}, so no word that starts with {symbol} tells them apart.",
+            dfa.name(to)
+        ),
+        Some((symbol, _, Some(target))) if target == pair => {
+            format!(
+                "{symbol} leads back to ({p},{q}) itself, and a pair cannot be the reason for its own mark."
+            )
+        }
+        Some((symbol, _, Some(target))) => format!(
+            "{symbol} leads to {}, which is not marked. A mark must rest on one that is in the table already.",
+            triangle.name(target)
+        ),
+    })
+}
+
+/// The classes that were named join `pair` though it is marked, or part it though it is not.
+pub(super) fn misplaced(triangle: &Triangle, pair: Pair) -> Refusal {
+    let [p, q] = pair.states().map(|state| triangle.dfa().name(state));
+    Refusal::Wrong(match triangle.status(pair) {
+        Status::Marked(word) => {
+            format!(
+                "{p} and {q} cannot share a class: their pair is marked, and {word} tells them apart."
+            )
+        }
+        _ => format!("({p},{q}) is unmarked, so {p} and {q} belong in one class."),
+    })
+}
+
+pub(super) fn summary(triangle: &Triangle, states: usize, dropped: &[String]) -> String {
+    let before = triangle.dfa().state_count();
+    if states == before {
+        return "No two states are equivalent and all are reachable, so the DFA was minimal already.".to_owned();
+    }
+    let dropped = match dropped {
+        [] => String::new(),
+        [name] => format!(" {name} is unreachable, so it is dropped."),
+        names => format!(" {} are unreachable, so they are dropped.", list(names.iter().cloned())),
+    };
+    format!(
+        "The table marks {} of {} {}.{dropped} The minimal DFA has {states} {} in place of {before}.",
+        triangle.marked(),
+        before * (before - 1) / 2,
+        if before == 2 { "pair" } else { "pairs" },
+        if states == 1 { "state" } else { "states" },
+    )
+}

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::{
     language::{Dfa, Names, Nfa, StateId, StateSet},
-    notation::{ReadError, plain_name},
+    notation::{ReadError, plain_name, wording},
 };
 
 type Span = Range<usize>;
@@ -108,6 +108,12 @@ impl Roster {
         Ok(blocks)
     }
 
+    /// As [`Self::blocks`], but the sets may overlap.
+    pub(crate) fn sets(&self, entry: &str) -> Result<Vec<StateSet>, ReadError> {
+        let set = |span| Ok(self.members(entry, span)?.into_iter().collect());
+        self.block_spans(entry)?.into_iter().map(set).collect()
+    }
+
     /// The name of `state` as it must be typed.
     pub(crate) fn write_state(&self, state: StateId) -> String {
         let name = &self.names[state.index()];
@@ -123,7 +129,29 @@ impl Roster {
     /// `{q0,q1}` or `∅`, which [`Self::set`] reads back.
     pub(crate) fn write_set(&self, states: &StateSet) -> String {
         let names: Vec<String> = states.iter().map(|&state| self.write_state(state)).collect();
-        if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
+        if names.is_empty() {
+            return ["∅", "-"].into_iter().find(|sign| !self.has(sign)).unwrap_or("{ }").to_owned();
+        }
+        format!("{{{}}}", names.join(","))
+    }
+
+    /// As [`Self::write_set`], with no braces round a single state.
+    pub(crate) fn write_bare(&self, states: &StateSet) -> String {
+        let only = states.first().filter(|_| states.len() == 1);
+        let bare = only.map(|&state| self.write_state(state));
+        bare.filter(|name| self.set(name).as_ref() == Ok(states))
+            .unwrap_or_else(|| self.write_set(states))
+    }
+
+    /// "a, b and c", to stand in a sentence.
+    pub(crate) fn listing<'a>(&self, states: impl IntoIterator<Item = &'a StateId>) -> String {
+        let names: Vec<_> = states.into_iter().map(|state| &self.names[state.index()]).collect();
+        wording::list(&names)
+    }
+
+    /// Whether a state has just this name.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own == name)
     }
 
     /// `{a,e} {b,h}` or `-`, which [`Self::blocks`] reads back.
@@ -176,13 +204,16 @@ impl Roster {
         if let [only] = &parts[..] {
             let text = &entry[only.clone()];
             let is_name = self.find(text).is_some();
-            if text == "∅" || (!is_name && is_nothing(text)) {
+            if is_nothing(text) && !self.has(text) {
                 return Ok(Vec::new());
             }
             if let Some(inner) = inside(entry, only)
                 && (!is_name || self.is_braced_set(entry, only))
             {
-                return self.each(entry, inner);
+                // Where names have brackets of their own, `(p,q)` was meant as one of them.
+                let is_one = !entry[inner.clone()].contains(OPENING)
+                    && self.names.iter().all(|name| name.starts_with(OPENING) || name == "∅");
+                return self.each(entry, if is_one { only.clone() } else { inner });
             }
         }
         self.each(entry, span)
@@ -279,6 +310,16 @@ pub(crate) fn yes_no(entry: &str) -> Result<bool, ReadError> {
         "n" | "no" | "false" => Ok(false),
         _ => Err(ReadError::at(0..entry.len(), "this is a yes or no question", "type yes or no")),
     }
+}
+
+/// The place among `choices` of the only one that begins with `entry`.
+pub(crate) fn choice(entry: &str, choices: &[&str]) -> Result<usize, ReadError> {
+    let typed = entry.trim().to_lowercase();
+    let mut fits = (0..choices.len()).filter(|&at| choices[at].to_lowercase().starts_with(&typed));
+    fits.next().filter(|_| fits.next().is_none()).ok_or_else(|| {
+        let cure = format!("type one of: {}", choices.join(", "));
+        ReadError::at(0..entry.len(), "this is not one of the choices", cure)
+    })
 }
 
 /// Whether `text` is one of the ways to type "none".

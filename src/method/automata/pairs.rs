@@ -1,0 +1,235 @@
+//! Two DFAs run side by side: the table of the pairs of states that they reach together.
+//!
+//! The product construction fills the whole table; the test of equivalence stops at a clash.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    SIDES,
+    table::{Columns, cell, growing},
+};
+use crate::{
+    language::{Dfa, Error, Graph, Nfa, NfaBuilder, StateId, StateSet, Word},
+    method::{Cell, Focus, Prompt, Refusal, Step, entry::Roster, problem::check_stepped},
+    notation::{Sheet, wording},
+};
+
+type Pair = [StateId; 2];
+
+#[derive(Clone)]
+pub(in crate::method) struct Pairs {
+    sides: [Dfa; 2],
+    rosters: [Roster; 2],
+    columns: Columns,
+    rows: IndexMap<Pair, Row>,
+    /// The table as the tutor would finish it, which the diagram keeps room for.
+    plan: Nfa,
+}
+
+#[derive(Clone)]
+struct Row {
+    /// The word by which the pair was first reached.
+    word: Word,
+    cells: Vec<Option<usize>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(in crate::method) enum Goal {
+    Start,
+    /// By row and column.
+    Cell(usize, usize),
+}
+
+impl Pairs {
+    /// The sides have one alphabet. The work will end at a pair whose [`Self::accepts`] `stops` it.
+    pub(in crate::method) fn new(
+        sides: [Dfa; 2],
+        stops: fn([bool; 2]) -> bool,
+    ) -> Result<Self, Error> {
+        let mut pairs = Self {
+            rosters: sides.each_ref().map(Roster::from),
+            columns: Columns::of(&[&sides[0].to_nfa(), &sides[1].to_nfa()]),
+            sides,
+            rows: IndexMap::new(),
+            plan: NfaBuilder::default().build(),
+        };
+        while let Some(goal) = { pairs.goals().next() } {
+            let row = pairs.fill(goal);
+            check_stepped(pairs.rows.len())?;
+            if stops(pairs.accepts(StateId::new(row))) {
+                break;
+            }
+        }
+        pairs.plan = pairs.dfa(&StateSet::new());
+        pairs.rows.clear();
+        Ok(pairs)
+    }
+
+    pub(in crate::method) fn goals(&self) -> impl Iterator<Item = Goal> + '_ {
+        let cells = self.rows.values().enumerate().flat_map(|(row, Row { cells, .. })| {
+            (0..cells.len()).filter(|&at| cells[at].is_none()).map(move |at| Goal::Cell(row, at))
+        });
+        self.rows.is_empty().then_some(Goal::Start).into_iter().chain(cells)
+    }
+
+    pub(in crate::method) fn rows(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
+        StateId::all(self.rows.len())
+    }
+
+    pub(in crate::method) fn sides(&self) -> &[Dfa; 2] {
+        &self.sides
+    }
+
+    fn pair(&self, row: usize) -> Pair {
+        *self.rows.get_index(row).expect("goals name rows of the table").0
+    }
+
+    /// Whether each state of the pair is final.
+    pub(in crate::method) fn accepts(&self, row: StateId) -> [bool; 2] {
+        [0, 1].map(|side| self.sides[side].is_final(self.pair(row.index())[side]))
+    }
+
+    pub(in crate::method) fn word(&self, row: StateId) -> &Word {
+        &self.rows[row.index()].word
+    }
+
+    pub(in crate::method) fn name(&self, row: StateId) -> String {
+        self.write(self.pair(row.index()))
+    }
+
+    fn write(&self, [p, q]: Pair) -> String {
+        format!("({},{})", self.rosters[0].write_state(p), self.rosters[1].write_state(q))
+    }
+
+    fn value(&self, goal: Goal) -> Pair {
+        [0, 1].map(|side| match goal {
+            Goal::Start => self.sides[side].start(),
+            Goal::Cell(row, column) => self.sides[side]
+                .next(self.pair(row)[side], self.columns.symbol(column))
+                .expect("the sides have one alphabet"),
+        })
+    }
+
+    /// Makes the move for `goal`, and gives the row that it leads to.
+    fn fill(&mut self, goal: Goal) -> usize {
+        let word = match goal {
+            Goal::Start => Word::default(),
+            Goal::Cell(row, column) => self.rows[row].word.then(&[self.columns.symbol(column)]),
+        };
+        let entry = self.rows.entry(self.value(goal));
+        let target = entry.index();
+        entry.or_insert(Row { word, cells: vec![None; self.columns.len()] });
+        if let Goal::Cell(row, column) = goal {
+            self.rows[row].cells[column] = Some(target);
+        }
+        target
+    }
+
+    pub(in crate::method) fn prompt(&self, goal: Goal) -> Prompt {
+        let how = "Type M1's state, then M2's.";
+        let Goal::Cell(row, column) = goal else {
+            return Prompt {
+                goal: "Start pair".to_owned(),
+                help: format!("Where are the two automata before they read anything? {how}"),
+                focus: Focus {
+                    target: Some(Cell { sheet: 2, row: 0, column: 0 }),
+                    ..Focus::default()
+                },
+                ..Prompt::default()
+            };
+        };
+        let (pair, symbol) = (self.pair(row), self.columns.heading(column));
+        Prompt {
+            goal: format!("δ({}, {symbol})", self.write(pair)),
+            help: format!("Both automata read {symbol}. Where does each go? {how}"),
+            focus: Focus {
+                states: vec![self.write(pair)],
+                cells: [0, 1].map(|side| cell(side, pair[side].index(), column)).into(),
+                target: Some(cell(2, row, column)),
+                ..Focus::default()
+            },
+            ..Prompt::default()
+        }
+    }
+
+    pub(in crate::method) fn solve(&self, goal: Goal) -> String {
+        self.write(self.value(goal))
+    }
+
+    fn judge(&self, goal: Goal, entry: &str) -> Result<(), Refusal> {
+        let ([first, second], value) = (&self.rosters, self.value(goal));
+        let entered = first.pair(second, entry);
+        if entered != Ok(value) && second.pair(first, entry) == Ok([value[1], value[0]]) {
+            return Err(Refusal::Slip("You swapped the two. M1's state comes first.".to_owned()));
+        }
+        let entered = entered?;
+        let Some(side) = (0..2).find(|&side| entered[side] != value[side]) else { return Ok(()) };
+        let (dfa, automaton) = (&self.sides[side], SIDES[side]);
+        let wrong = dfa.name(entered[side]);
+        Err(Refusal::Wrong(match goal {
+            Goal::Start => format!("{automaton} does not start in {wrong}. Look for the arrow."),
+            Goal::Cell(row, column) => format!(
+                "{automaton} does not go to {wrong}. In its table, follow {} -{}-> ?",
+                dfa.name(self.pair(row)[side]),
+                wording::symbol(self.columns.symbol(column))
+            ),
+        }))
+    }
+
+    pub(in crate::method) fn enter(&mut self, goal: Goal, entry: &str) -> Result<Step, Refusal> {
+        self.judge(goal, entry)?;
+        let Prompt { goal: asked, mut focus, .. } = self.prompt(goal);
+        let (pair, value) = (self.value(goal), self.solve(goal));
+        let mut reason = "Each automaton begins in its own start state.".to_owned();
+        if let Goal::Cell(row, column) = goal {
+            let [first, second] = [0, 1].map(|side| {
+                let [from, to] = [self.pair(row), pair].map(|it| self.sides[side].name(it[side]));
+                format!("{} goes from {from} to {to}", SIDES[side])
+            });
+            reason = format!("On {}, {first}, and {second}.", self.columns.heading(column));
+            if !self.rows.contains_key(&pair) {
+                reason += " This pair is new.";
+            }
+            focus.edges.push((self.write(self.pair(row)), value.clone()));
+        }
+        focus.states = vec![value.clone()];
+        self.fill(goal);
+        Ok(Step { goal: asked, value, reason, focus })
+    }
+
+    /// The automaton of the pairs so far.
+    pub(in crate::method) fn dfa(&self, finals: &StateSet) -> Nfa {
+        let mut dfa = NfaBuilder::new(self.sides[0].alphabet().clone());
+        for (&pair, row) in &self.rows {
+            let state = dfa.add_state(&self.write(pair));
+            dfa.set_final(state, finals.contains(&state));
+            for (column, to) in row.cells.iter().enumerate() {
+                if let &Some(to) = to {
+                    self.columns.add_moves(&mut dfa, state, column, StateId::new(to));
+                }
+            }
+        }
+        dfa.build()
+    }
+
+    /// The two sides, then the pairs.
+    pub(in crate::method) fn sheets(&self, title: &str, finals: &StateSet) -> Vec<Sheet> {
+        let mut work = self.columns.sheet(title, &self.dfa(finals));
+        for goal in self.goals() {
+            match goal {
+                Goal::Start => work.rows[0].fill(String::new()),
+                Goal::Cell(row, column) => work.rows[row][column + 1].clear(),
+            }
+        }
+        let given = [0, 1].map(|side| self.columns.sheet(SIDES[side], &self.sides[side].to_nfa()));
+        given.into_iter().chain([work]).collect()
+    }
+
+    pub(in crate::method) fn figure(&self, finals: &StateSet) -> Graph {
+        if self.rows.is_empty() {
+            return Graph::from(&self.sides[0].to_nfa());
+        }
+        growing(&self.plan, &self.dfa(finals))
+    }
+}

@@ -1,0 +1,280 @@
+//! The question at the heart of runs, closures, ε-removal and the subset construction: which states
+//! can be reached from these, reading this symbol or nothing?
+
+use indexmap::IndexMap;
+
+use super::{
+    table::{Columns, names},
+    verb,
+};
+use crate::{
+    language::{Graph, Label, Nfa, StateId, StateSet},
+    method::{Focus, Refusal, entry::Roster},
+    notation::{Sheet, wording},
+};
+
+/// Of a long path, a hint shows this many moves.
+const MOVES_SHOWN: usize = 4;
+
+pub(super) const HOW_TO_TYPE: &str = "Type their names, or - for none.";
+
+/// The automaton that a method starts from. Its table is the method's first sheet.
+#[derive(Clone, Debug)]
+pub(super) struct Given {
+    pub(super) nfa: Nfa,
+    pub(super) roster: Roster,
+    pub(super) columns: Columns,
+}
+
+impl Given {
+    pub(super) fn new(nfa: Nfa) -> Self {
+        Self { roster: Roster::from(&nfa), columns: Columns::of(&[&nfa]), nfa }
+    }
+
+    pub(super) fn sheet(&self) -> Sheet {
+        let kind = match (self.nfa.has_epsilon(), self.nfa.is_deterministic()) {
+            (true, _) => "The ε-NFA",
+            (_, true) => "The DFA",
+            _ => "The NFA",
+        };
+        self.columns.sheet(kind, &self.nfa)
+    }
+
+    pub(super) fn figure(&self) -> Graph {
+        Graph::from(&self.nfa)
+    }
+
+    /// The ε-closure of `state`.
+    pub(super) fn closure(&self, state: StateId) -> Reach<'_> {
+        Reach { given: self, from: StateSet::from([state]), symbol: None, closes_first: false }
+    }
+
+    /// `symbol`, then any ε-moves.
+    pub(super) fn step(&self, from: &StateSet, symbol: char) -> Reach<'_> {
+        Reach { given: self, from: from.clone(), symbol: Some(symbol), closes_first: false }
+    }
+
+    /// Any ε-moves, `symbol`, then any ε-moves.
+    pub(super) fn closed_step(&self, state: StateId, symbol: char) -> Reach<'_> {
+        Reach { symbol: Some(symbol), closes_first: true, ..self.closure(state) }
+    }
+}
+
+pub(super) struct Reach<'a> {
+    given: &'a Given,
+    from: StateSet,
+    symbol: Label,
+    closes_first: bool,
+}
+
+/// Each state that is reached, and whether the symbol has been read by then, breadth first, with
+/// the place and the move that led to it.
+type Paths = IndexMap<(StateId, bool), Option<(usize, Label)>>;
+
+impl Reach<'_> {
+    pub(super) fn value(&self) -> StateSet {
+        self.given.nfa.closure(self.moved(&self.sources()))
+    }
+
+    /// The states that the symbol is read from.
+    fn sources(&self) -> StateSet {
+        if self.closes_first {
+            self.given.nfa.closure(self.from.clone())
+        } else {
+            self.from.clone()
+        }
+    }
+
+    fn moved(&self, states: &StateSet) -> StateSet {
+        self.symbol.map_or_else(|| states.clone(), |symbol| self.given.nfa.moved(states, symbol))
+    }
+
+    fn paths(&self) -> Paths {
+        let nfa = &self.given.nfa;
+        let mut paths: Paths =
+            self.from.iter().map(|&state| ((state, self.symbol.is_none()), None)).collect();
+        let mut place = 0;
+        while let Some((&(state, is_read), _)) = paths.get_index(place) {
+            for step in nfa.moves(state) {
+                let reached = match step.label {
+                    None if is_read || self.closes_first => (step.to, is_read),
+                    Some(_) if !is_read && step.label == self.symbol => (step.to, true),
+                    _ => continue,
+                };
+                paths.entry(reached).or_insert(Some((place, step.label)));
+            }
+            place += 1;
+        }
+        paths
+    }
+
+    /// The right set, if `entry` is it.
+    pub(super) fn judge(&self, entry: &str) -> Result<StateSet, Refusal> {
+        self.judge_set(self.given.roster.set(entry)?)
+    }
+
+    pub(super) fn judge_set(&self, entered: StateSet) -> Result<StateSet, Refusal> {
+        let value = self.value();
+        if entered == value {
+            return Ok(value);
+        }
+        let (missing, extra) = (&value - &entered, &entered - &value);
+        let hint = self.hint(&missing);
+        if let Some(slip) = self.slip(&entered, &value) {
+            let fault = hint.or_else(|| self.surplus(&extra)).unwrap_or_default();
+            return Err(Refusal::Slip(format!("{slip} {fault}")));
+        }
+        let lack = match missing.len() {
+            1 => "A state is missing.".to_owned(),
+            count => format!("{count} states are missing."),
+        };
+        let faults = [self.surplus(&extra), hint.map(|hint| format!("{lack} {hint}"))];
+        Err(Refusal::Wrong(faults.into_iter().flatten().collect::<Vec<_>>().join(" ")))
+    }
+
+    /// The known mistake that gives just `entered`, which is not `value`.
+    fn slip(&self, entered: &StateSet, value: &StateSet) -> Option<&'static str> {
+        let nfa = &self.given.nfa;
+        let once = |states: &StateSet| -> StateSet {
+            states.iter().flat_map(|&state| nfa.targets(state, None).chain([state])).collect()
+        };
+        let one_step = "You followed the ε-moves one step only. Go on until nothing new turns up.";
+        let mut slips = Vec::new();
+        if self.symbol.is_none() {
+            slips.push((self.from.clone(), "You forgot the ε-moves."));
+            slips.push((once(&self.from), one_step));
+            slips.push((value - &self.from, "You left out the state that you start from."));
+        } else {
+            let sources = self.sources();
+            let (moved, direct) = (self.moved(&sources), self.moved(&self.from));
+            let (before, after) = (
+                "You forgot the ε-closure before the symbol.",
+                "You forgot the ε-closure after the symbol.",
+            );
+            slips.push((moved.clone(), after));
+            if self.closes_first {
+                slips.push((nfa.closure(direct.clone()), before));
+                slips.push((direct, "You forgot the ε-closure, before the symbol and after it."));
+                let near = self.moved(&once(&self.from));
+                slips.extend([(once(&near), one_step), (nfa.closure(near), one_step)]);
+            }
+            slips.push((once(&moved), one_step));
+            let kept = "You kept the old states. A state stays only if a move leads to it.";
+            slips.push((value | &self.from, kept));
+        }
+        slips.into_iter().find(|(set, _)| set == entered).map(|(_, slip)| slip)
+    }
+
+    /// A shortest path to a missing state, with its end left for the student to find.
+    fn hint(&self, missing: &StateSet) -> Option<String> {
+        let (nfa, paths) = (&self.given.nfa, self.paths());
+        let mut place =
+            paths.keys().position(|(state, is_read)| *is_read && missing.contains(state))?;
+        let mut moves = Vec::new();
+        while let Some((before, label)) = paths[place] {
+            let from = paths.get_index(before).map(|(&(state, _), _)| nfa.name(state))?;
+            moves.push(format!("{from} -{}->", shown(label)));
+            place = before;
+        }
+        if moves.is_empty() {
+            return Some("With no move at all, a state reaches itself.".to_owned());
+        }
+        if moves.len() > MOVES_SHOWN {
+            moves.truncate(MOVES_SHOWN);
+            moves.push("…".to_owned());
+        }
+        moves.reverse();
+        Some(format!("Follow {} ?", moves.join(" ")))
+    }
+
+    fn surplus(&self, extra: &StateSet) -> Option<String> {
+        let roster = &self.given.roster;
+        let (from, count) = (roster.write_bare(&self.from), extra.len());
+        let path = match self.symbol {
+            None => "of ε-moves alone".to_owned(),
+            symbol => format!("that reads just {}", shown(symbol)),
+        };
+        (count > 0).then(|| {
+            let (states, does) = (roster.listing(extra), verb(count, "does", "do"));
+            format!("{states} {does} not belong: no path {path} leads there from {from}.")
+        })
+    }
+
+    pub(super) fn reason(&self) -> String {
+        let Given { nfa, roster, .. } = self.given;
+        let Some(symbol) = self.symbol else {
+            let state = roster.listing(&self.from);
+            let moves: Vec<String> =
+                self.edges().iter().map(|(from, to)| format!("{from} -ε-> {to}")).collect();
+            if moves.is_empty() {
+                return format!("No ε-move leads from {state} to another state.");
+            }
+            return format!("{state} itself, and what is reached by {}.", wording::list(&moves));
+        };
+        let (sources, sign) = (self.sources(), shown(self.symbol));
+        let mut sentences = Vec::new();
+        if sources != self.from {
+            let (state, closure) = (roster.listing(&self.from), roster.write_set(&sources));
+            sentences.push(format!("The ε-closure of {state} is {closure}."));
+        }
+        let goes = |&state: &StateId| {
+            let targets: StateSet = nfa.targets(state, Some(symbol)).collect();
+            (!targets.is_empty())
+                .then(|| format!("{} goes to {}", nfa.name(state), roster.write_bare(&targets)))
+        };
+        let moves: Vec<String> = sources.iter().filter_map(goes).collect();
+        sentences.push(match (moves.len(), sources.len()) {
+            (_, 0) => "No state is left to move from.".to_owned(),
+            _ if !nfa.alphabet().contains(symbol) => format!("{sign} is not in the alphabet."),
+            (0, 1) => format!("{} has no move on {sign}.", roster.listing(&sources)),
+            (0, _) => format!("None of these states has a move on {sign}."),
+            _ => format!("On {sign}, {}.", wording::list(&moves)),
+        });
+        let added = &self.value() - &self.moved(&sources);
+        if !added.is_empty() {
+            sentences.push(format!("The ε-moves from there add {}.", roster.listing(&added)));
+        }
+        sentences.join(" ")
+    }
+
+    /// The moves by which each state is first reached.
+    fn edges(&self) -> Vec<(String, String)> {
+        let (nfa, paths) = (&self.given.nfa, self.paths());
+        let name = |place| paths.get_index(place).map(|(key, _)| nfa.name(key.0).into_owned());
+        (0..paths.len()).filter_map(|place| Some((name(paths[place]?.0)?, name(place)?))).collect()
+    }
+
+    /// What to light while the question is open: where to start looking.
+    pub(super) fn question(&self) -> Focus {
+        let Given { nfa, columns, .. } = self.given;
+        let has_column = self.symbol.is_some() || nfa.has_epsilon();
+        let cells = self.from.iter().filter_map(|&state| columns.cell(0, state, self.symbol));
+        Focus {
+            states: names(nfa, &self.from),
+            cells: cells.filter(|_| has_column).collect(),
+            ..Focus::default()
+        }
+    }
+
+    /// What to light once it is answered: the states reached, and every move on the way.
+    pub(super) fn answer(&self) -> Focus {
+        let Given { nfa, columns, .. } = self.given;
+        let mut focus = Focus { states: names(nfa, &self.value()), ..Focus::default() };
+        for &(state, is_read) in self.paths().keys() {
+            let epsilon = (is_read || self.closes_first).then_some(None);
+            for label in epsilon.into_iter().chain((!is_read).then_some(self.symbol)) {
+                let edge = |to| (nfa.name(state).into_owned(), nfa.name(to).into_owned());
+                let before = focus.edges.len();
+                focus.edges.extend(nfa.targets(state, label).map(edge));
+                if focus.edges.len() > before {
+                    focus.cells.extend(columns.cell(0, state, label));
+                }
+            }
+        }
+        focus
+    }
+}
+
+fn shown(label: Label) -> String {
+    label.map_or_else(|| "ε".to_owned(), wording::symbol)
+}

@@ -128,6 +128,11 @@ impl Derivation {
         self.method.sheets()
     }
 
+    /// The sheets before the first move.
+    pub(crate) fn first_sheets(&self) -> Vec<Sheet> {
+        self.beginning.sheets()
+    }
+
     pub(crate) fn figure(&self) -> Graph {
         self.method.figure()
     }

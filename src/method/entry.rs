@@ -312,6 +312,12 @@ pub(crate) fn yes_no(entry: &str) -> Result<bool, ReadError> {
     }
 }
 
+/// The names in a list such as `B,D,C` or `{p,q} {q}`, not yet looked up.
+pub(crate) fn names(list: &str) -> Result<Vec<String>, ReadError> {
+    let name = |span: Span| list[span].trim_matches('"').to_owned();
+    Ok(items(list, 0..list.len())?.into_iter().map(name).collect())
+}
+
 /// The place among `choices` of the only one that begins with `entry`.
 pub(crate) fn choice(entry: &str, choices: &[&str]) -> Result<usize, ReadError> {
     let typed = entry.trim().to_lowercase();

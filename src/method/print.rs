@@ -1,1 +1,222 @@
-//! A derivation as a good student would hand it in.
+//! A derivation as a good student would hand it in: the given, numbered steps with their reasons,
+//! the finished tables, and the result.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{
+    Derivation, Outcome, Problem, Step,
+    automata::{SIDES, table},
+};
+use crate::{
+    language::{Form, Language},
+    notation::{Sheet, description, latex_text, markdown_text, wording},
+};
+
+enum Block {
+    Heading(&'static str),
+    Paragraph(String),
+    /// Formulas, which keep their line breaks.
+    Lines(String),
+    Table(Sheet),
+    /// Each is a statement and its reason.
+    Steps(Vec<(String, String)>),
+}
+
+/// What has been done so far, ready to be written out.
+pub(crate) struct Solution {
+    title: String,
+    blocks: Vec<Block>,
+}
+
+/// `δ(q0, a) = {q1}` for a formula, and `Final states: {q1}` for a phrase.
+pub(crate) fn statement(step: &Step) -> String {
+    let Step { goal, value, .. } = step;
+    let head = goal.split('(').next().unwrap_or_default();
+    let is_word = head.len() > 2 && head == goal && goal.chars().all(char::is_alphabetic);
+    let is_formula = !head.contains(' ') && !is_word;
+    match (goal.is_empty(), value.is_empty()) {
+        (_, true) => goal.clone(),
+        (true, _) => value.clone(),
+        _ if value.starts_with(&format!("{goal} =")) => value.clone(),
+        _ if is_formula && !value.contains("->") => format!("{goal} = {value}"),
+        _ => format!("{goal}: {value}"),
+    }
+}
+
+impl Solution {
+    pub(crate) fn new(problem: &Problem, derivation: &Derivation) -> Self {
+        let (first, outcome) = (derivation.first_sheets(), derivation.outcome());
+        let sheets = derivation.sheets().into_iter().filter(|sheet| !sheet.rows.is_empty());
+        let (given, mut work): (Vec<_>, Vec<_>) = sheets.partition(|sheet| first.contains(sheet));
+        let mut blocks = vec![Block::Heading("Given")];
+        blocks.extend(posed(problem, &given));
+        blocks.extend(derivation.notes.iter().cloned().map(Block::Paragraph));
+        blocks.extend(given.into_iter().map(Block::Table));
+        if !derivation.steps().is_empty() {
+            let steps =
+                derivation.steps().iter().map(|step| (statement(step), step.reason.clone()));
+            blocks.extend([Block::Heading("Steps"), Block::Steps(steps.collect())]);
+        }
+        let result = outcome.as_ref().and_then(|outcome| result(outcome, &mut work));
+        blocks.extend(work.into_iter().map(Block::Table));
+        if let Some(outcome) = outcome {
+            blocks.extend([Block::Heading("Result"), Block::Paragraph(outcome.summary)]);
+            blocks.extend(result);
+        }
+        Self { title: problem.method.title(), blocks }
+    }
+
+    /// Sentences are broken to fit `width` columns; tables and formulas are left whole.
+    pub(crate) fn text(&self, width: usize) -> String {
+        let filled = |text: &str, lead: &str, indent: usize| {
+            let room = width.saturating_sub(indent);
+            let lines = text.lines().flat_map(|line| wording::fill(line.split(' '), room));
+            format!(
+                "{lead:indent$}{}",
+                lines.collect::<Vec<_>>().join(&format!("\n{:indent$}", ""))
+            )
+        };
+        let underlined = |text: &str, line: &str| format!("{text}\n{}", line.repeat(text.width()));
+        let block = |block: &Block| match block {
+            Block::Heading(heading) => underlined(heading, "-"),
+            Block::Paragraph(text) => filled(text, "", 0),
+            Block::Lines(lines) => lines.clone(),
+            Block::Table(sheet) => sheet.to_text(),
+            Block::Steps(steps) => {
+                let digits = steps.len().to_string().len();
+                let mut lines = Vec::new();
+                for ((statement, reason), number) in steps.iter().zip(1..) {
+                    lines.push(filled(statement, &format!("{number:>digits$}."), digits + 2));
+                    lines.extend((!reason.is_empty()).then(|| filled(reason, "", digits + 4)));
+                }
+                lines.join("\n")
+            }
+        };
+        self.joined(underlined(&self.title, "="), block)
+    }
+
+    pub(crate) fn markdown(&self) -> String {
+        let lines = |text: &str, indent: &str| {
+            text.lines().map(markdown_text).collect::<Vec<_>>().join(&format!("\\\n{indent}"))
+        };
+        let block = |block: &Block| match block {
+            Block::Heading(heading) => format!("## {heading}"),
+            Block::Paragraph(text) | Block::Lines(text) => lines(text, ""),
+            Block::Table(sheet) => sheet.to_markdown(),
+            Block::Steps(steps) => {
+                let item = |((statement, reason), number): (&(String, String), usize)| {
+                    let number = format!("{number}. ");
+                    let text = format!("{statement}\n{reason}");
+                    format!("{number}{}", lines(&text, &" ".repeat(number.len())))
+                };
+                steps.iter().zip(1..).map(item).collect::<Vec<_>>().join("\n")
+            }
+        };
+        self.joined(format!("# {}", markdown_text(&self.title)), block)
+    }
+
+    /// A whole document for pdflatex.
+    pub(crate) fn latex(&self) -> String {
+        // The braces keep a [ or * that opens a line from being read as part of the command.
+        let lines = |text: &str| {
+            let lines = text.lines().filter(|line| !line.trim().is_empty());
+            lines.map(latex_text).collect::<Vec<_>>().join("\\\\{}\n")
+        };
+        let block = |block: &Block| match block {
+            Block::Heading(heading) => format!("\\subsection*{{{heading}}}"),
+            Block::Paragraph(text) | Block::Lines(text) => lines(text),
+            Block::Table(sheet) => sheet.to_latex(),
+            Block::Steps(steps) => {
+                let item = |(statement, reason): &(String, String)| {
+                    format!("\\item{{}} {}\n", lines(&format!("{statement}\n{reason}")))
+                };
+                format!(
+                    "\\begin{{enumerate}}\n{}\\end{{enumerate}}",
+                    steps.iter().map(item).collect::<String>()
+                )
+            }
+        };
+        let opening = format!("{PREAMBLE}\\section*{{{}}}", latex_text(&self.title));
+        self.joined(opening, block) + "\n\\end{document}\n"
+    }
+
+    fn joined(&self, opening: String, write: impl Fn(&Block) -> String) -> String {
+        let parts = std::iter::once(opening).chain(self.blocks.iter().map(write));
+        parts.map(|part| part.trim_end().to_owned() + "\n").collect::<Vec<_>>().join("\n")
+    }
+}
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath,amssymb}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\raggedright
+\begin{document}
+";
+
+/// The problem as it was set, but for what the `given` sheets show.
+fn posed(problem: &Problem, given: &[Sheet]) -> Vec<Block> {
+    let languages = std::iter::once(&problem.first).chain(&problem.second);
+    let names = if problem.method.needs_two_languages() { SIDES.map(Some) } else { [None; 2] };
+    let shows = |text: &str| {
+        let shown: Vec<String> = given.iter().map(Sheet::to_text).collect();
+        text.lines()
+            .all(|line| shown.iter().any(|sheet| sheet.lines().any(|row| row.trim() == line)))
+    };
+    let mut blocks = Vec::new();
+    for (language, name) in languages.zip(names) {
+        let text = match &language.form {
+            Form::Automaton(nfa) => {
+                let sheet = table::sheet(name.unwrap_or("The automaton"), nfa);
+                let has_states = |other: &Sheet| {
+                    let labels = |sheet: &Sheet| {
+                        sheet.rows.iter().map(|row| row.first().cloned()).collect::<Vec<_>>()
+                    };
+                    labels(other).starts_with(&labels(&sheet))
+                };
+                blocks.extend((!given.iter().any(has_states)).then_some(Block::Table(sheet)));
+                continue;
+            }
+            _ => formula(language),
+        };
+        if !shows(&text) {
+            let name =
+                name.map(|name| format!("{name}:{}", if text.contains('\n') { '\n' } else { ' ' }));
+            blocks.push(Block::Lines(name.unwrap_or_default() + &text));
+        }
+    }
+    let word = problem.word.as_ref().map(|word| format!("The word is {}.", wording::in_full(word)));
+    blocks.extend(word.map(Block::Paragraph));
+    blocks
+}
+
+/// A language that is not an automaton, as text.
+fn formula(language: &Language) -> String {
+    match &language.form {
+        Form::Expression(regex) => regex.to_string(),
+        Form::Grammar(grammar) => grammar.to_string().trim_end().to_owned(),
+        Form::Description(described) => description::write(described, &language.alphabet),
+        Form::Automaton(_) => String::new(),
+    }
+}
+
+/// The result, unless the summary has said it. A finished table that is the result moves out of `work`.
+fn result(outcome: &Outcome, work: &mut Vec<Sheet>) -> Option<Block> {
+    match outcome.language.as_ref().map(|language| &language.form) {
+        Some(Form::Automaton(nfa)) => {
+            let sheet = table::sheet("", nfa);
+            work.retain(|finished| finished.rows != sheet.rows);
+            Some(Block::Table(sheet))
+        }
+        Some(_) => Some(Block::Lines(outcome.result.clone())),
+        None if outcome.summary.contains(outcome.result.trim()) => None,
+        None => {
+            let says_it = |sheet: &Sheet| {
+                sheet.rows.iter().map(|row| row.join(": ")).eq(outcome.result.lines())
+            };
+            let table = work.iter().position(says_it).map(|at| Block::Table(work.remove(at)));
+            Some(table.unwrap_or_else(|| Block::Lines(outcome.result.clone())))
+        }
+    }
+}

@@ -6,7 +6,7 @@ mod equivalence;
 pub(super) mod pairs;
 mod partition;
 mod reach;
-mod remove_epsilon;
+pub(super) mod remove_epsilon;
 mod run;
 pub(super) mod subset;
 pub(super) mod table;
@@ -18,7 +18,7 @@ use super::{
     problem::{stepped_dfa, stepped_nfa},
 };
 use crate::{
-    language::{Error, Language, Limits, Nfa},
+    language::{Alphabet, Error, Form, Language, Limits, Nfa},
     notation::write_table,
 };
 
@@ -92,12 +92,12 @@ pub(super) const SIDES: [&str; 2] = ["M1", "M2"];
 /// it is made an automaton before that grows.
 pub(super) fn widened(
     language: &Language,
-    alphabet: &crate::language::Alphabet,
+    alphabet: &Alphabet,
     limits: &Limits,
 ) -> Result<Language, Error> {
     let grows = alphabet.iter().any(|symbol| !language.alphabet.contains(symbol));
     Ok(match language.form {
-        crate::language::Form::Description(_) if grows => {
+        Form::Description(_) if grows => {
             Language::from(language.to_nfa(limits)?.into_owned()).widened(alphabet)
         }
         _ => language.clone().widened(alphabet),

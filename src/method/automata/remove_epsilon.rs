@@ -15,7 +15,7 @@ use crate::{
 };
 
 #[derive(Clone)]
-pub(super) struct RemoveEpsilon {
+pub(in crate::method) struct RemoveEpsilon {
     given: Given,
     /// The new table, by state and column.
     cells: Vec<Vec<Option<StateSet>>>,
@@ -23,13 +23,13 @@ pub(super) struct RemoveEpsilon {
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(super) enum Goal {
+pub(in crate::method) enum Goal {
     Cell(StateId, usize),
     Finals,
 }
 
 impl RemoveEpsilon {
-    pub(super) fn new(nfa: Nfa) -> Self {
+    pub(in crate::method) fn new(nfa: Nfa) -> Self {
         let given = Given::new(nfa);
         let cells = vec![vec![None; given.columns.len()]; given.nfa.state_count()];
         Self { given, cells, finals: None }

@@ -97,6 +97,8 @@ pub(super) struct Plan {
 pub(super) struct Assembly {
     plan: Arc<Plan>,
     roster: Roster,
+    /// Whether the tutor's result is, so that its cells need no braces.
+    is_deterministic: bool,
     /// One for each question.
     answers: Vec<Option<StateSet>>,
 }
@@ -111,7 +113,8 @@ enum Gaps {
 impl From<Plan> for Assembly {
     fn from(plan: Plan) -> Self {
         let (roster, answers) = (Roster::from(&plan.base), vec![None; plan.questions.len()]);
-        Self { plan: Arc::new(plan), roster, answers }
+        let assembly = Self { plan: Arc::new(plan), roster, is_deterministic: false, answers };
+        Self { is_deterministic: assembly.build(Gaps::TutorsValues).is_deterministic(), ..assembly }
     }
 }
 
@@ -226,8 +229,9 @@ impl Assembly {
 
     fn write(&self, place: Place, states: &StateSet) -> String {
         match place {
-            Place::Finals => self.roster.write_set(states),
-            _ => self.roster.write_bare(states),
+            Place::Start => self.roster.write_bare(states),
+            Place::Cell(..) if self.is_deterministic => self.roster.write_bare(states),
+            _ => self.roster.write_set(states),
         }
     }
 }

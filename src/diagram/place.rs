@@ -1,0 +1,337 @@
+//! Searches the grid of places for arrangements worth routing, by simulated annealing.
+//!
+//! An arrangement is judged here by an estimate, in the router's units, that takes each edge for a
+//! straight line. The router has the last word on the few that come out best.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::{
+    lattice::{BEND, CROSSING},
+    plan::{Point, Style, X, Y},
+    scene::Scene,
+};
+
+/// The length of an edge between neighbouring places.
+const STRIDE: i32 = 12;
+/// The most moves tried in one run, however large the graph.
+const MOST_MOVES: usize = 1500;
+
+/// Two states with an edge between them, or with one each way.
+struct Link {
+    a: usize,
+    b: usize,
+    edges: i32,
+}
+
+pub(super) struct Placer {
+    count: usize,
+    start: Option<usize>,
+    links: Vec<Link>,
+    /// Pairs of which the second is first reached from the first.
+    forward: Vec<(usize, usize)>,
+    /// Final states that lead nowhere else.
+    ends: Vec<usize>,
+    /// For each state, those that it would like to be beside.
+    neighbours: Vec<Vec<usize>>,
+    /// The states, nearest to the start first.
+    order: Vec<usize>,
+    /// How many columns and rows are likely to fit.
+    room: Point,
+    seed: u64,
+}
+
+impl Placer {
+    pub(super) fn new(scene: &Scene, room: Point) -> Self {
+        let count = scene.states.len();
+        let mut pairs: BTreeMap<(usize, usize), i32> = BTreeMap::new();
+        let mut targets = vec![Vec::new(); count];
+        for arrow in scene.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
+            *pairs.entry((arrow.from.min(arrow.to), arrow.from.max(arrow.to))).or_default() += 1;
+            targets[arrow.from].push(arrow.to);
+        }
+        let mut neighbours = vec![Vec::new(); count];
+        for &(a, b) in pairs.keys() {
+            neighbours[a].push(b);
+            neighbours[b].push(a);
+        }
+        let (order, forward) = breadth_first(scene.start, &targets);
+        let is_end = |&state: &usize| scene.states[state].is_final && targets[state].is_empty();
+        Self {
+            count,
+            start: scene.start,
+            links: pairs.into_iter().map(|((a, b), edges)| Link { a, b, edges }).collect(),
+            forward,
+            ends: (0..count).filter(is_end).collect(),
+            neighbours,
+            order,
+            room: places_in(scene, room),
+            seed: 1958,
+        }
+    }
+
+    /// Up to `wanted` arrangements, all different, that leave each `fixed` state where it is.
+    pub(super) fn search(&mut self, fixed: &[Option<Point>], wanted: usize) -> Vec<Vec<Point>> {
+        let free: Vec<usize> =
+            self.order.iter().copied().filter(|&state| fixed[state].is_none()).collect();
+        let areas = self.areas(fixed, free.len());
+        let runs = if free.is_empty() { 1 } else { wanted };
+        let mut found: Vec<Vec<Point>> = Vec::new();
+        for &area in areas.iter().cycle().take(runs) {
+            let mut places = self.anneal(fixed, &free, area);
+            if free.len() == self.count {
+                self.normalize(&mut places);
+            }
+            if !found.contains(&places) {
+                found.push(places);
+            }
+        }
+        found
+    }
+
+    /// The corners of the parts of the grid to search.
+    fn areas(&self, fixed: &[Option<Point>], free: usize) -> Vec<[Point; 2]> {
+        let count = self.count as i32;
+        let known: Vec<Point> = fixed.iter().flatten().copied().collect();
+        if !known.is_empty() {
+            let [low, high] = bounds(&known);
+            let more = (free as i32 + 1) / 2;
+            let right = (high[X] + 1).max(low[X] + self.room[X] - 1);
+            return vec![[[low[X] - 1, low[Y]], [right, high[Y] + more]]];
+        }
+        let fewest_rows = (count + self.room[X] - 1) / self.room[X];
+        let most_rows = (count.isqrt() + 1).min(count - 1).max(fewest_rows + 1);
+        let area = |rows: i32| {
+            let columns = ((count + rows - 1) / rows + 1 + count / 8).min(self.room[X]);
+            [[0, 0], [columns - 1, rows - 1]]
+        };
+        // Long thin areas suit only long thin graphs.
+        let is_dense = self.links.len() > self.count + self.count / 4;
+        let fewest_rows = fewest_rows.max(if is_dense { count.isqrt() - 1 } else { 1 });
+        (fewest_rows..=most_rows).map(area).collect()
+    }
+
+    fn anneal(&mut self, fixed: &[Option<Point>], free: &[usize], area: [Point; 2]) -> Vec<Point> {
+        let [low, high] = area;
+        let mut places: Vec<Point> = fixed.iter().map(|place| place.unwrap_or_default()).collect();
+        let columns = (low[X]..=high[X]).flat_map(|x| (low[Y]..=high[Y]).map(move |y| [x, y]));
+        let vacant = columns.filter(|&place| !fixed.contains(&Some(place)));
+        free.iter().zip(vacant).for_each(|(&state, place)| places[state] = place);
+
+        let mut cost = self.estimate(&places, i32::MAX);
+        let mut best = (cost, places.clone());
+        let moves = (free.len() * (6 * self.count + 8)).min(MOST_MOVES);
+        for left in (0..moves).rev() {
+            let state = free[self.below(free.len())];
+            let (from, to) = (places[state], self.somewhere(state, &places, area));
+            let other = places.iter().position(|place| place[X] == to[X] && place[Y] == to[Y]);
+            if other.is_some_and(|other| other == state || fixed[other].is_some()) {
+                continue;
+            }
+            places[state] = to;
+            places[other.unwrap_or(state)] = if other.is_some() { from } else { to };
+            let heat = 1 + 3 * STRIDE as usize * left / moves;
+            let limit = cost + (self.below(heat) * self.below(heat + 1) * 2 / heat) as i32;
+            let new = self.estimate(&places, limit);
+            if new <= limit {
+                cost = new;
+                if cost < best.0 {
+                    best = (cost, places.clone());
+                }
+            } else {
+                places[other.unwrap_or(state)] = to;
+                places[state] = from;
+            }
+        }
+        best.1
+    }
+
+    /// A place to try for `state`: mostly one beside a neighbour.
+    fn somewhere(&mut self, state: usize, places: &[Point], [low, high]: [Point; 2]) -> Point {
+        const BESIDE: [Point; 8] =
+            [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
+        let pick = self.below(self.neighbours[state].len() + 1);
+        let anchor = places[self.neighbours[state].get(pick).copied().unwrap_or(state)];
+        let step = BESIDE[self.below(12) % 8];
+        let [x, y] = [anchor[X] + step[X], anchor[Y] + step[Y]];
+        if low[X] <= x && x <= high[X] && low[Y] <= y && y <= high[Y] {
+            return [x, y];
+        }
+        [X, Y].map(|axis| low[axis] + self.below((high[axis] - low[axis] + 1) as usize) as i32)
+    }
+
+    /// A generator of our own, so that no upgrade of a crate redraws every picture.
+    fn below(&mut self, bound: usize) -> usize {
+        self.seed = self.seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (((self.seed >> 32) * bound as u64) >> 32) as usize
+    }
+
+    /// Closes empty rows and columns, and turns the arrangement over if it then reads better.
+    fn normalize(&self, places: &mut Vec<Point>) {
+        for axis in [X, Y] {
+            let mut used: Vec<i32> = places.iter().map(|place| place[axis]).collect();
+            used.sort_unstable();
+            used.dedup();
+            for place in places.iter_mut() {
+                place[axis] = used.partition_point(|&line| line < place[axis]) as i32;
+            }
+        }
+        let last = bounds(places)[1][Y];
+        let turned: Vec<Point> = places.iter().map(|&[x, y]| [x, last - y]).collect();
+        if (self.disorder(&turned), &turned) < (self.disorder(places), places) {
+            *places = turned;
+        }
+    }
+
+    /// How far the arrangement is from reading left to right, then downwards, from the start.
+    pub(super) fn disorder(&self, places: &[Point]) -> i32 {
+        let [low, high] = bounds(places);
+        let mut cost = 0;
+        if let Some(start) = self.start {
+            cost += if places[start][X] > low[X] { 4 * STRIDE } else { 0 };
+            cost += if 2 * places[start][Y] > low[Y] + high[Y] { 4 } else { 0 };
+        }
+        for &(from, to) in &self.forward {
+            let (from, to) = (places[from], places[to]);
+            if to[X] < from[X] {
+                cost += 10;
+            } else if to[X] == from[X] {
+                cost += if to[Y] > from[Y] { 4 } else { 6 };
+            }
+        }
+        for &end in &self.ends {
+            cost += if places[end][X] < high[X] { 8 } else { 0 };
+        }
+        // Other things being equal, states come in the order of the table.
+        for state in 1..self.count {
+            let (before, here) = (places[state - 1], places[state]);
+            if here[Y] < before[Y] || (here[Y] == before[Y] && here[X] < before[X]) {
+                cost += 1;
+            }
+            if self.neighbours[state].is_empty() {
+                cost += (here[X] - before[X]).abs() + 2 * (here[Y] - before[Y]).abs();
+            }
+        }
+        cost
+    }
+
+    /// Stops early, with something above `limit`, once it is past that.
+    pub(super) fn estimate(&self, places: &[Point], limit: i32) -> i32 {
+        let mut cost = 0;
+        for link in &self.links {
+            let (a, b) = (places[link.a], places[link.b]);
+            let (dx, dy) = ((a[X] - b[X]).abs(), (a[Y] - b[Y]).abs());
+            let detour = if dx > 0 && dy > 0 {
+                BEND * link.edges
+            } else if dx + dy > 1 && places.iter().any(|&place| is_between(place, a, b)) {
+                2 * BEND + STRIDE / 2
+            } else {
+                0
+            };
+            cost += link.edges * (STRIDE * (dx + dy) + detour);
+        }
+        if cost > limit {
+            return cost;
+        }
+        let [low, high] = bounds(places);
+        let [columns, rows] = [high[X] - low[X] + 1, high[Y] - low[Y] + 1];
+        cost += self.disorder(places) + 5 * rows + columns;
+        cost += 8 * STRIDE * (columns - self.room[X]).max(0);
+        cost += 2 * STRIDE * (rows - self.room[Y]).max(0);
+        for (index, link) in self.links.iter().enumerate() {
+            if cost > limit {
+                break;
+            }
+            let (a, b) = (places[link.a], places[link.b]);
+            // Of two lines that cross, one is long; it counts the crossing.
+            if is_short(a, b) {
+                continue;
+            }
+            for (other_index, other) in self.links.iter().enumerate() {
+                let (c, d) = (places[other.a], places[other.b]);
+                let is_apart = link.a != other.a
+                    && link.a != other.b
+                    && link.b != other.a
+                    && link.b != other.b;
+                if is_apart && (other_index > index || is_short(c, d)) {
+                    cost += link.edges * other.edges * meeting(a, b, c, d);
+                }
+            }
+        }
+        cost
+    }
+}
+
+/// How many columns and rows of places are likely to fit in so many cells.
+fn places_in(scene: &Scene, room: Point) -> Point {
+    let count = scene.states.len().max(1) as i32;
+    let state = (0..scene.states.len()).map(|state| scene.least_width(state)).sum::<i32>() / count;
+    let labels: i32 = scene.arrows.iter().map(|arrow| arrow.width).sum();
+    let gap = 3 + (labels / scene.arrows.len().max(1) as i32).max(1);
+    let pitch = if scene.style == Style::Boxed { 6 } else { 4 };
+    [((room[X] - 2 + gap) / (state + gap)).max(2), ((room[Y] + 2) / pitch).max(1)]
+}
+
+/// The states by their distance from the start, and the edges that lead one step further from it.
+fn breadth_first(
+    start: Option<usize>,
+    targets: &[Vec<usize>],
+) -> (Vec<usize>, Vec<(usize, usize)>) {
+    let mut depths = vec![None; targets.len()];
+    let (mut order, mut forward) = (Vec::new(), Vec::new());
+    for root in start.into_iter().chain(0..targets.len()) {
+        if depths[root].is_some() {
+            continue;
+        }
+        depths[root] = Some(0);
+        let mut queue = VecDeque::from([(root, 0)]);
+        while let Some((state, depth)) = queue.pop_front() {
+            order.push(state);
+            for &target in &targets[state] {
+                if depths[target].is_none() {
+                    depths[target] = Some(depth + 1);
+                    queue.push_back((target, depth + 1));
+                }
+                if depths[target] == Some(depth + 1) {
+                    forward.push((state, target));
+                }
+            }
+        }
+    }
+    (order, forward)
+}
+
+fn bounds(places: &[Point]) -> [Point; 2] {
+    let ([mut left, mut top], [mut right, mut bottom]) = (places[0], places[0]);
+    for &[x, y] in places {
+        (left, right) = (if x < left { x } else { left }, if x > right { x } else { right });
+        (top, bottom) = (if y < top { y } else { top }, if y > bottom { y } else { bottom });
+    }
+    [[left, top], [right, bottom]]
+}
+
+fn is_short(a: Point, b: Point) -> bool {
+    let (dx, dy) = (a[X] - b[X], a[Y] - b[Y]);
+    dx * dx + dy * dy == 1
+}
+
+/// For `a` and `b` in one row or column.
+fn is_between(place: Point, a: Point, b: Point) -> bool {
+    let [x, y] = [(place[X] - a[X]) * (place[X] - b[X]), (place[Y] - a[Y]) * (place[Y] - b[Y])];
+    (x < 0 && y == 0) || (x == 0 && y < 0)
+}
+
+/// What it costs that the lines `ab` and `cd` cross or touch. A route can often go round.
+fn meeting(a: Point, b: Point, c: Point, d: Point) -> i32 {
+    let (ab, cd) = ([b[X] - a[X], b[Y] - a[Y]], [d[X] - c[X], d[Y] - c[Y]]);
+    let (skew, ac) = (ab[X] * cd[Y] - ab[Y] * cd[X], [c[X] - a[X], c[Y] - a[Y]]);
+    let (sign, whole) = if skew < 0 { (-1, -skew) } else { (1, skew) };
+    let along_ab = sign * (ac[X] * cd[Y] - ac[Y] * cd[X]);
+    let along_cd = sign * (ac[X] * ab[Y] - ac[Y] * ab[X]);
+    if skew == 0 || along_ab < 0 || along_ab > whole || along_cd < 0 || along_cd > whole {
+        0
+    } else if along_ab % whole == 0 || along_cd % whole == 0 {
+        CROSSING / 5
+    } else {
+        CROSSING * 2 / 3
+    }
+}

@@ -1,0 +1,214 @@
+//! The states and edges to draw, with their names and labels spelled so that none can be taken for
+//! a part of the picture, and a legend for those that are too long.
+
+use std::collections::BTreeSet;
+
+use unicode_width::UnicodeWidthChar;
+
+use super::{
+    Owner,
+    excerpt::{Excerpt, is_shown},
+    plan::Style,
+};
+use crate::{language::Graph, notation};
+
+/// An entry of the legend is cut off here: an eliminated state can leave a label of any length.
+const LONGEST_ENTRY: usize = 2000;
+
+/// What ASCII keeps for arrowheads and quoting: the sign, what stands for it, and its name.
+const RESERVED: [(char, &str, &str); 5] = [
+    ('<', "{lt}", "the less-than sign"),
+    ('>', "{gt}", "the greater-than sign"),
+    ('^', "{hat}", "the caret"),
+    ('"', "{quote}", "the double quote"),
+    ('v', "{V}", "the small letter V"),
+];
+
+pub(super) struct Scene<'a> {
+    pub(super) states: Vec<State<'a>>,
+    pub(super) arrows: Vec<Arrow>,
+    pub(super) start: Option<usize>,
+    pub(super) style: Style,
+    pub(super) ascii: bool,
+    pub(super) legend: Vec<Entry>,
+}
+
+pub(super) struct State<'a> {
+    pub(super) owner: Owner,
+    pub(super) name: &'a str,
+    pub(super) text: String,
+    pub(super) width: i32,
+    pub(super) is_final: bool,
+    pub(super) is_shown: bool,
+}
+
+/// An edge, between indices into the scene's states.
+pub(super) struct Arrow {
+    pub(super) owner: Owner,
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) text: String,
+    pub(super) width: i32,
+    pub(super) is_shown: bool,
+}
+
+pub(super) struct Entry {
+    pub(super) owner: Option<Owner>,
+    /// Stands before the text, which is wrapped beside it.
+    pub(super) lead: String,
+    pub(super) text: String,
+}
+
+impl<'a> Scene<'a> {
+    /// A name or label wider than `longest` goes to the legend.
+    pub(super) fn new(
+        graph: &'a Graph,
+        excerpt: &Excerpt,
+        style: Style,
+        ascii: bool,
+        longest: i32,
+    ) -> Self {
+        let names = excerpt.nodes.iter().map(|&node| graph.nodes[node].name.as_str());
+        let labels = excerpt.edges.iter().map(|&edge| graph.edges[edge].label.as_str());
+        let mut speller = Speller::new(names.chain(labels).collect(), ascii, longest);
+        let local = |node: usize| excerpt.nodes.binary_search(&node).ok();
+
+        let mut states = Vec::new();
+        for &index in &excerpt.nodes {
+            let (node, owner) = (&graph.nodes[index], Owner::State(index));
+            let text = speller.short(&node.name, owner, !node.hidden);
+            let (name, is_final, is_shown) = (&*node.name, node.is_final, !node.hidden);
+            states.push(State { owner, name, width: width(&text), text, is_final, is_shown });
+        }
+        let mut arrows = Vec::new();
+        for &index in &excerpt.edges {
+            let (edge, owner) = (&graph.edges[index], Owner::Edge(index));
+            let (Some(from), Some(to)) = (local(edge.from), local(edge.to)) else { continue };
+            let is_shown = is_shown(graph, index);
+            let label = edge.label.replace("\\ ", "␣").replace(' ', "");
+            let text = set_off(speller.short(&label, owner, is_shown), style, ascii);
+            arrows.push(Arrow { owner, from, to, width: width(&text), text, is_shown });
+        }
+        let start = graph.start.and_then(local);
+        Self { states, arrows, start, style, ascii, legend: speller.legend() }
+    }
+
+    /// The narrowest that a state can be drawn.
+    pub(super) fn least_width(&self, state: usize) -> i32 {
+        let state = &self.states[state];
+        state.width + if self.style == Style::Boxed || state.is_final { 4 } else { 2 }
+    }
+
+    pub(super) fn widest_text(&self) -> i32 {
+        let labels = self.arrows.iter().map(|arrow| arrow.width);
+        self.states.iter().map(|state| state.width).chain(labels).max().unwrap_or(0)
+    }
+}
+
+pub(super) fn width(text: &str) -> i32 {
+    text.chars().map(|sign| sign.width().unwrap_or(0) as i32).sum()
+}
+
+/// A label as it stands in its line, parted from it if it could pass for line or for a state.
+fn set_off(label: String, style: Style, ascii: bool) -> String {
+    let (opens, closes) = (label.starts_with('('), label.ends_with(')'));
+    let is_flat = style == Style::Flat;
+    let is_quoted = if ascii {
+        label.contains(['-', '|', '+', '.', '\'']) || (is_flat && (opens || closes))
+    } else {
+        (is_flat && opens && closes) || label == "|"
+    };
+    if is_quoted {
+        format!("\"{label}\"")
+    } else if label.starts_with(['-', '_']) || label.ends_with(['-', '_']) {
+        if ascii { label } else { format!(" {label} ") }
+    } else {
+        label
+    }
+}
+
+struct Speller<'a> {
+    texts: Vec<&'a str>,
+    ascii: bool,
+    longest: i32,
+    /// Whether `V` is free to stand for `v`.
+    capital_is_free: bool,
+    replaced: BTreeSet<char>,
+    keys: usize,
+    entries: Vec<Entry>,
+}
+
+impl<'a> Speller<'a> {
+    fn new(texts: Vec<&'a str>, ascii: bool, longest: i32) -> Self {
+        let capital_is_free = ascii && !texts.iter().any(|text| text.contains('V'));
+        let (replaced, entries) = Default::default();
+        Self { texts, ascii, longest, capital_is_free, replaced, keys: 0, entries }
+    }
+
+    /// `text` as it is spelled, or its key in the legend.
+    fn short(&mut self, text: &str, owner: Owner, is_shown: bool) -> String {
+        let mut signs = text.chars();
+        let mut spelled = String::new();
+        for sign in signs.by_ref().take(LONGEST_ENTRY) {
+            self.spell(sign, is_shown, &mut spelled);
+        }
+        if signs.next().is_some() {
+            spelled.push_str(if self.ascii { "..." } else { "…" });
+        }
+        if width(&spelled) <= self.longest {
+            return spelled;
+        }
+        let key = loop {
+            self.keys += 1;
+            let key = format!("[{}]", self.keys);
+            if !self.texts.contains(&&*key) {
+                break key;
+            }
+        };
+        if is_shown {
+            let lead = format!("{key} = ");
+            self.entries.push(Entry { owner: Some(owner), lead, text: spelled });
+        }
+        key
+    }
+
+    fn spell(&mut self, sign: char, is_shown: bool, out: &mut String) {
+        let is_drawing = matches!(sign, '\u{2500}'..='\u{257f}' | '▶' | '◀' | '▲' | '▼');
+        let is_blank = sign.is_whitespace() && sign != ' ';
+        if is_drawing || is_blank || !matches!(sign.width(), Some(1 | 2)) {
+            out.push_str(&format!("U+{:04X}", sign as u32));
+        } else if !self.ascii {
+            out.push(sign);
+        } else if sign.is_ascii() {
+            self.spell_ascii(sign, is_shown, out);
+        } else {
+            for plain in notation::ascii(&sign.to_string()).chars().filter(|&plain| plain != ' ') {
+                self.spell_ascii(plain, is_shown, out);
+            }
+        }
+    }
+
+    fn spell_ascii(&mut self, sign: char, is_shown: bool, out: &mut String) {
+        match RESERVED.iter().find(|reserved| reserved.0 == sign) {
+            Some(&(_, stand_in, _)) => {
+                out.push_str(self.stand_in(sign, stand_in));
+                self.replaced.extend(is_shown.then_some(sign));
+            }
+            None => out.push(sign),
+        }
+    }
+
+    fn stand_in(&self, sign: char, usual: &'static str) -> &'static str {
+        if sign == 'v' && self.capital_is_free { "V" } else { usual }
+    }
+
+    fn legend(mut self) -> Vec<Entry> {
+        for (sign, usual, name) in RESERVED {
+            if self.replaced.contains(&sign) {
+                let lead = format!("{} is ", self.stand_in(sign, usual));
+                self.entries.push(Entry { owner: None, lead, text: name.to_owned() });
+            }
+        }
+        self.entries
+    }
+}

@@ -25,7 +25,9 @@ mod word;
 pub(crate) use algebra::{Law, Simplifier, changed_length, descent, explain, proof};
 pub(crate) use alphabet::Alphabet;
 pub(crate) use compare::{Comparison, compare};
-pub(crate) use description::Description;
+pub(crate) use description::{
+    Bounds, Condition, Description, Measure, Number, Operation, Piece, Relation,
+};
 pub(crate) use dfa::Dfa;
 pub(crate) use form::{Form, Kind, Language};
 pub(crate) use grammar::{Grammar, Linearity, Rule};

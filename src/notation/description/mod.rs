@@ -1,23 +1,89 @@
 //! Descriptions: reading them, writing them, and saying them in English.
 
+mod condition;
+mod english;
+mod header;
+mod number;
+mod phrase;
+mod scanner;
+#[cfg(test)]
+mod tests;
+mod write;
+
 use super::{Options, ReadError};
-use crate::language::{Description, Language};
+use crate::language::{Form, Language};
+pub(crate) use english::english;
+pub(crate) use write::{write, write_pieces};
+
+/// Descriptions to start from, each with a few words on what it shows.
+pub(crate) const EXAMPLES: [(&str, &str); 10] = [
+    ("how it ends", "{w in {a,b}* | ends(ab)}"),
+    ("a forbidden substring", "{w in {0,1}* | not contains(00)}"),
+    ("counting", "{w in {a,b}* | count(a) >= 2 and count(b) <= 1}"),
+    ("even and odd", "{w in {0,1}* | count(0) mod 2 = 0 and |w| mod 2 = 1}"),
+    ("a place from the end", "{w in {a,b}* | at(-3) = a}"),
+    ("what must come next", "{w in {0,1}* | followed(0, 11)}"),
+    ("binary numbers", "{w in {0,1}* | value(2) mod 3 = 0}"),
+    ("if, then", "{w in {a,b}* | starts(a) implies ends(b)}"),
+    ("blocks", "{a^n b^(2m) | n >= 1, m >= 0}"),
+    ("blocks of one length", "{a^n b^n | n >= 0}"),
+];
+
+/// The whole notation, in lines of at most 76 columns.
+pub(crate) const HELP: &str = "\
+{w in {a,b}* | CONDITION}   or blocks: {a^n b^(2m) | n >= 1, m >= 0}
+|w| >= 3                    the length; compare with = != < <= > >=
+count(ab) = 2               how often ab occurs (overlaps count)
+count(a) mod 3 = 1          a remainder; also: count(a) is even, is odd
+value(2) mod 3 = 0          the word as a number in base 2 (ε is 0)
+starts(ab)  ends(ab+ba)     each takes an expression; so do
+contains(aa)  matches(a*b)  these two; matches is about the whole word
+at(2) = a   at(-1) = b      the second symbol; the last symbol
+followed(a, bb)             every a has bb right after it; also preceded
+not, and, or, xor, implies  join conditions, with brackets as needed";
 
 /// Whether `text` is meant as a description, well formed or not.
-pub(crate) fn is_description(_text: &str) -> bool {
-    false
+pub(crate) fn is_description(text: &str) -> bool {
+    let text = scanner::without_latex(text);
+    let text = text[scanner::name_length(&text)..].trim();
+    let Some(inside) = text.strip_prefix('{') else {
+        let is_phrase = !text.contains(['\n', '[', '\\', '→']) && !text.contains("->");
+        return is_phrase && (names_its_word(text) || has_variable_exponent(text));
+    };
+    let mut depth = 0;
+    let close = inside.find(|sign| {
+        depth += i32::from(sign == '{') - i32::from(sign == '}');
+        depth < 0
+    });
+    let (body, after) = inside.split_at(close.unwrap_or(inside.len()));
+    // `{a|b}*` and `{q0} | {q1}` belong to other notations, and `{0,1` may yet.
+    names_its_word(body)
+        || has_variable_exponent(body)
+        || (body.contains(['|', ':', '∣']) && matches!(after, "" | "}" | "}."))
+        || (close.is_none() && !body.contains([',', '\n']))
 }
 
-pub(crate) fn read(_text: &str, _options: &Options) -> Result<Language, ReadError> {
-    todo!()
+/// Whether `text` opens as `w in ` does.
+fn names_its_word(text: &str) -> bool {
+    let rest = text.trim_start().strip_prefix(char::is_alphabetic).unwrap_or_default();
+    let word =
+        rest.strip_prefix(char::is_whitespace).and_then(|it| it.trim_start().strip_prefix("in"));
+    rest.trim_start().starts_with('∈')
+        || word.is_some_and(|it| it.starts_with([' ', '{', '(', 'Σ']))
 }
 
-/// In the notation that [`read`] takes back.
-pub(crate) fn write(_description: &Description, _alphabet: &crate::language::Alphabet) -> String {
-    todo!()
+fn has_variable_exponent(text: &str) -> bool {
+    let is_variable = |exponent: &str| {
+        let bracketed = exponent.strip_prefix(['(', '{']);
+        let exponent = bracketed.map_or(exponent, |it| it.trim_start_matches(char::is_numeric));
+        exponent.starts_with(|sign: char| sign.is_ascii_alphabetic())
+    };
+    let exponents = text.split('^').skip(1);
+    (!text.starts_with('^') && exponents.into_iter().any(is_variable)) || text.contains(['ⁿ', 'ⁱ'])
 }
 
-/// A noun phrase: "the words over {0, 1} that have an even number of 0's".
-pub(crate) fn english(_description: &Description, _alphabet: &crate::language::Alphabet) -> String {
-    todo!()
+pub(crate) fn read(text: &str, options: &Options) -> Result<Language, ReadError> {
+    let description = header::read(&scanner::without_latex(text), options)?;
+    let alphabet = options.alphabet.clone().unwrap_or_default().union(&description.alphabet());
+    Ok(Language { alphabet, form: Form::Description(description) })
 }

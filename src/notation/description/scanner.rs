@@ -1,0 +1,252 @@
+//! A place in a description's text, and the small pieces that every part of the reader takes.
+
+use std::ops::Range;
+
+use crate::{
+    language::{Alphabet, Limit, MAX_NESTING, Measure},
+    notation::{ReadError, Syntax},
+};
+
+pub(super) type Read<T> = Result<T, ReadError>;
+
+/// Each replacement is no longer than what it replaces, and a longer command precedes its prefix.
+const LATEX: [(&str, &str); 31] = [
+    ("\\{", "{"),
+    ("\\}", "}"),
+    ("\\#", "#"),
+    ("\\,", ""),
+    ("\\;", ""),
+    ("\\ ", ""),
+    ("$", ""),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\mid", "|"),
+    ("\\colon", ":"),
+    ("\\in", "∈"),
+    ("\\ast", "*"),
+    ("\\Sigma", "Σ"),
+    ("\\geq", ">="),
+    ("\\ge", ">="),
+    ("\\leq", "<="),
+    ("\\le", "<="),
+    ("\\neq", "!="),
+    ("\\neg", "¬"),
+    ("\\ne", "!="),
+    ("\\lnot", "¬"),
+    ("\\land", "∧"),
+    ("\\wedge", "∧"),
+    ("\\lor", "∨"),
+    ("\\vee", "∨"),
+    ("\\bmod", "%"),
+    ("\\mod", "%"),
+    ("\\equiv", "≡"),
+    ("\\cdot", "*"),
+    ("\\implies", "=>"),
+];
+
+/// A set pasted from LaTeX in plain signs, padded so that every byte keeps its place.
+pub(super) fn without_latex(text: &str) -> String {
+    let mut plain = text.to_owned();
+    let opening = text.find('{').map_or("", |brace| &text[..brace]);
+    if !opening.ends_with('\\') {
+        return plain;
+    }
+    for (command, sign) in LATEX {
+        plain =
+            plain.replace(command, &format!("{}{sign}", " ".repeat(command.len() - sign.len())));
+    }
+    for (command, open, close) in [("\\text{", "      ", " "), ("\\pmod{", "(mod  ", ")")] {
+        let mut parts = plain.split(command);
+        let first = parts.next().unwrap_or_default().to_owned();
+        plain = parts.fold(first, |done, part| done + open + &part.replacen('}', close, 1));
+    }
+    plain
+}
+
+/// The length of a leading `L =` or `L_1 =`, or 0.
+pub(super) fn name_length(text: &str) -> usize {
+    let is_name = |name: &str| {
+        name.starts_with(char::is_uppercase)
+            && name.chars().all(|it| it.is_alphanumeric() || it == '_')
+    };
+    match text.split_once('=') {
+        Some((name, rest)) if is_name(name.trim()) && rest.trim_start().starts_with('{') => {
+            name.len() + 1
+        }
+        _ => 0,
+    }
+}
+
+/// What the conditions may speak of.
+#[derive(Clone, Debug)]
+pub(super) enum Scope {
+    /// The word of this name, over this alphabet.
+    Word(char, Alphabet),
+    /// A pattern's variables.
+    Pattern(Vec<Measure>),
+    /// An exponent, where any letter is a variable.
+    Exponent,
+}
+
+#[derive(Clone)]
+pub(super) struct Scanner<'a> {
+    pub(super) text: &'a str,
+    pub(super) at: usize,
+    pub(super) scope: Scope,
+    pub(super) syntax: Syntax,
+    pub(super) depth: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(text: &'a str, syntax: Syntax) -> Self {
+        Self { text, at: 0, scope: Scope::Exponent, syntax, depth: 0 }
+    }
+
+    /// What is left, from the next sign on.
+    pub(super) fn rest(&self) -> &'a str {
+        self.text[self.at..].trim_start()
+    }
+
+    /// Where the next sign is.
+    pub(super) fn start(&self) -> usize {
+        self.text.len() - self.rest().len()
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub(super) fn bump(&mut self) -> Option<char> {
+        let sign = self.peek()?;
+        self.at = self.start() + sign.len_utf8();
+        Some(sign)
+    }
+
+    /// The letters that come next.
+    pub(super) fn name(&self) -> &'a str {
+        let rest = self.rest();
+        &rest[..rest.find(|sign: char| !sign.is_ascii_alphabetic()).unwrap_or(rest.len())]
+    }
+
+    /// Takes the first of `spellings` that comes next; a word must come whole, in either case.
+    pub(super) fn eat(&mut self, spellings: &[&str]) -> bool {
+        let comes = |it: &&&str| match it.bytes().all(|sign| sign.is_ascii_alphabetic()) {
+            true => self.name().eq_ignore_ascii_case(it),
+            false => self.rest().starts_with(**it),
+        };
+        let found = spellings.iter().find(comes);
+        if let Some(found) = found {
+            self.at = self.start() + found.len();
+        }
+        found.is_some()
+    }
+
+    pub(super) fn sees(&mut self, spellings: &[&str]) -> bool {
+        let at = self.at;
+        let found = self.eat(spellings);
+        self.at = at;
+        found
+    }
+
+    pub(super) fn expect(&mut self, sign: &str, cure: &str) -> Read<()> {
+        if self.eat(&[sign]) { Ok(()) } else { Err(self.expected(sign, cure)) }
+    }
+
+    /// The next word or sign, or the end.
+    pub(super) fn next_span(&self) -> Range<usize> {
+        let length = self.name().len().max(self.peek().map_or(0, char::len_utf8));
+        if length == 0 { self.at..self.at } else { self.start()..self.start() + length }
+    }
+
+    pub(super) fn expected(&self, what: &str, cure: impl Into<String>) -> ReadError {
+        let span = self.next_span();
+        let what = if what.len() == 1 { format!("\"{what}\"") } else { what.to_owned() };
+        let cause = match &self.text[span.clone()] {
+            "" => format!("the description stops where {what} should come"),
+            found => format!("{what} should come here, not \"{:.20}\"", found),
+        };
+        ReadError::at(span, cause, cure)
+    }
+
+    /// A fault in what has been read since `from`.
+    pub(super) fn fault(
+        &self,
+        from: usize,
+        cause: impl Into<String>,
+        cure: impl Into<String>,
+    ) -> ReadError {
+        ReadError::at(from..self.at.max(from), cause, cure)
+    }
+
+    /// Counts one more level of nesting; the caller restores `depth`.
+    pub(super) fn descend(&mut self) -> Read<()> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            let cause = Limit::Nesting.to_string();
+            return Err(ReadError { span: Some(self.next_span()), cause, cure: None });
+        }
+        Ok(())
+    }
+
+    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        let depth = self.depth;
+        self.descend()?;
+        let value = read(self);
+        self.depth = depth;
+        value
+    }
+
+    /// A whole number, with its minus sign if it has one.
+    pub(super) fn integer(&mut self, cure: &str) -> Read<i64> {
+        let from = self.start();
+        let sign = if self.eat(&["-", "−"]) { -1 } else { 1 };
+        let rest = self.rest();
+        let digits = &rest[..rest.find(|it: char| !it.is_ascii_digit()).unwrap_or(rest.len())];
+        if digits.is_empty() {
+            return Err(self.expected("a number", cure));
+        }
+        self.at = self.start() + digits.len();
+        let cause = "this number is over the limit of 18 digits";
+        let value = digits.parse::<i64>().ok().filter(|_| digits.len() <= 18);
+        value.map(|it| sign * it).ok_or_else(|| self.fault(from, cause, "use a smaller one"))
+    }
+
+    /// Where the first of `stops` stands outside all brackets, from here on.
+    pub(super) fn find_outside(&self, stops: &[char]) -> Option<usize> {
+        let (mut depth, mut signs) = (0usize, self.text[self.at..].char_indices());
+        while let Some((offset, sign)) = signs.next() {
+            match sign {
+                _ if depth == 0 && stops.contains(&sign) => return Some(self.at + offset),
+                '\\' => drop(signs.next()),
+                '(' | '{' => depth += 1,
+                ')' | '}' => depth = depth.checked_sub(1)?,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// One symbol: a letter, a digit, or a mark, which needs a backslash if it has a meaning here.
+    pub(super) fn symbol(&mut self, cure: &str) -> Read<char> {
+        let escaped = self.rest().strip_prefix('\\').and_then(|rest| rest.chars().next());
+        match (escaped, self.peek()) {
+            (Some(sign), _) if !sign.is_ascii_alphanumeric() => {
+                self.at = self.start() + 1 + sign.len_utf8();
+                Ok(sign)
+            }
+            (None, Some(sign)) if is_plain(sign) => Ok(self.bump().unwrap_or(sign)),
+            _ => Err(self.expected("a symbol", cure)),
+        }
+    }
+}
+
+/// Whether `sign` is a symbol without a backslash.
+pub(super) fn is_plain(sign: char) -> bool {
+    let is_special = "ελϵΣ".contains(sign) || from_superscript(sign).is_some();
+    (sign.is_alphanumeric() || "#$@".contains(sign)) && !is_special
+}
+
+pub(super) fn from_superscript(sign: char) -> Option<char> {
+    let mut pairs = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱʲᵏˡᵐⁿᵖʳᴿ".chars().zip("0123456789+-()ijklmnprR".chars());
+    pairs.find_map(|(raised, plain)| (raised == sign).then_some(plain))
+}

@@ -24,11 +24,11 @@ use std::{ffi::OsString, path::PathBuf, process::ExitCode};
 
 use clap::Parser;
 
-use crate::{language::Limits, notation::Syntax};
+use crate::{
+    language::{Limits, STACK_BYTES},
+    notation::Syntax,
+};
 use context::Context;
-
-/// Recursion goes as deep as the limit on nesting, which a default stack does not hold.
-pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 const EXAMPLES: &str = "\
 A LANGUAGE is a file, - for standard input, or the text itself: an expression, a table,

@@ -7,6 +7,8 @@ use std::sync::{
 
 pub(crate) const MAX_FILE_BYTES: usize = 64 << 20;
 pub(crate) const MAX_NESTING: usize = 1_000;
+/// Recursion goes as deep as the limit on nesting, which a default stack does not hold.
+pub(crate) const STACK_BYTES: usize = 64 << 20;
 /// Counted once an expression's powers are expanded.
 pub(crate) const MAX_NODES: usize = 1_000_000;
 pub(crate) const MAX_STEPPED_STATES: usize = 200;

@@ -33,7 +33,7 @@ pub(crate) use form::{Form, Kind, Language};
 pub(crate) use grammar::{Grammar, Linearity, Rule};
 pub(crate) use graph::{Edge, Graph, Node};
 pub(crate) use limits::{
-    Error, Limit, Limits, MAX_FILE_BYTES, MAX_NESTING, MAX_NODES, MAX_STEPPED_STATES,
+    Error, Limit, Limits, MAX_FILE_BYTES, MAX_NESTING, MAX_NODES, MAX_STEPPED_STATES, STACK_BYTES,
 };
 pub(crate) use nfa::{Label, Move, Nfa, NfaBuilder};
 pub(crate) use regex::Regex;

@@ -4,7 +4,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    Derivation, Outcome, Problem, Step,
+    Derivation, Outcome, Problem, Step, Variant,
     automata::{SIDES, table},
 };
 use crate::{
@@ -33,7 +33,8 @@ pub(crate) fn statement(step: &Step) -> String {
     let Step { goal, value, .. } = step;
     let head = goal.split('(').next().unwrap_or_default();
     let is_word = head.len() > 2 && head == goal && goal.chars().all(char::is_alphabetic);
-    let is_formula = !head.contains(' ') && !is_word;
+    let is_applied = head != goal && !head.ends_with(' ') && goal.ends_with(')');
+    let is_formula = is_applied || (!head.contains(' ') && !is_word);
     match (goal.is_empty(), value.is_empty()) {
         (_, true) => goal.clone(),
         (true, _) => value.clone(),
@@ -63,7 +64,12 @@ impl Solution {
             blocks.extend([Block::Heading("Result"), Block::Paragraph(outcome.summary)]);
             blocks.extend(result);
         }
-        Self { title: problem.method.title(), blocks }
+        let way = match problem.variant {
+            Some(Variant::AlikeRows) => ", merging alike rows first",
+            Some(Variant::DeMorgan) => ", by De Morgan's law",
+            Some(Variant::Lettered | Variant::NeededCells) | None => "",
+        };
+        Self { title: problem.method.title() + way, blocks }
     }
 
     /// Sentences are broken to fit `width` columns; tables and formulas are left whole.
@@ -206,8 +212,16 @@ fn result(outcome: &Outcome, work: &mut Vec<Sheet>) -> Option<Block> {
     match outcome.language.as_ref().map(|language| &language.form) {
         Some(Form::Automaton(nfa)) => {
             let sheet = table::sheet("", nfa);
-            work.retain(|finished| finished.rows != sheet.rows);
-            Some(Block::Table(sheet))
+            // A table may say more about each row, as a lettered one gives its subset.
+            let covers = |(long, row): (&Vec<String>, &Vec<String>)| {
+                long.first() == row.first() && long.ends_with(&row[1..])
+            };
+            let is_result = |finished: &Sheet| {
+                finished.rows.len() == sheet.rows.len()
+                    && finished.rows.iter().zip(&sheet.rows).all(covers)
+            };
+            let sheet = work.iter().rposition(is_result).map_or(sheet, |at| work.remove(at));
+            Some(Block::Table(Sheet { title: String::new(), ..sheet }))
         }
         Some(_) => Some(Block::Lines(outcome.result.clone())),
         None if outcome.summary.contains(outcome.result.trim()) => None,

@@ -187,7 +187,7 @@ impl Pairs {
                 let [from, to] = [self.pair(row), pair].map(|it| self.sides[side].name(it[side]));
                 format!("{} goes from {from} to {to}", SIDES[side])
             });
-            reason = format!("On {}, {first}, and {second}.", self.columns.heading(column));
+            reason = format!("On {}, {first}, and {second}.", self.columns.spoken(column));
             if !self.rows.contains_key(&pair) {
                 reason += " This pair is new.";
             }

@@ -232,13 +232,12 @@ impl Partition {
                 if parts.len() > 1 {
                     let goes = |part: &StateSet| {
                         let into = &last[place(*part.first()?)?];
-                        let (states, go) =
-                            (self.roster.listing(part), verb(part.len(), "goes", "go"));
-                        Some(format!("{states} {go} into {}", self.roster.write_set(into)))
+                        let [part, into] = [part, into].map(|set| self.roster.write_set(set));
+                        Some(format!("{part} into {into}"))
                     };
                     let ways: Vec<String> = parts.iter().filter_map(goes).collect();
-                    let heading = self.columns.heading(column);
-                    sentences.push(format!("On {heading}, {}.", ways.join("; ")));
+                    let symbols = self.columns.spoken(column);
+                    sentences.push(format!("Reading {symbols} takes {}.", wording::list(&ways)));
                     focus.states.extend(names(&self.shown, &piece));
                     let cells = piece.iter().filter_map(|&q| self.columns.cell(0, q, Some(symbol)));
                     focus.cells.extend(cells);

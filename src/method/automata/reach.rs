@@ -46,17 +46,32 @@ impl Given {
 
     /// The ε-closure of `state`.
     pub(super) fn closure(&self, state: StateId) -> Reach<'_> {
-        Reach { given: self, from: StateSet::from([state]), symbol: None, closes_first: false }
+        Reach {
+            given: self,
+            from: StateSet::from([state]),
+            symbol: None,
+            spoken: String::new(),
+            closes_first: false,
+        }
     }
 
     /// `symbol`, then any ε-moves.
     pub(super) fn step(&self, from: &StateSet, symbol: char) -> Reach<'_> {
-        Reach { given: self, from: from.clone(), symbol: Some(symbol), closes_first: false }
+        let spoken = wording::in_full(&[symbol]);
+        Reach { given: self, from: from.clone(), symbol: Some(symbol), spoken, closes_first: false }
     }
 
-    /// Any ε-moves, `symbol`, then any ε-moves.
-    pub(super) fn closed_step(&self, state: StateId, symbol: char) -> Reach<'_> {
-        Reach { symbol: Some(symbol), closes_first: true, ..self.closure(state) }
+    /// As [`Self::step`], for the symbols of a column.
+    pub(super) fn cell(&self, from: &StateSet, column: usize) -> Reach<'_> {
+        Reach {
+            spoken: self.columns.spoken(column),
+            ..self.step(from, self.columns.symbol(column))
+        }
+    }
+
+    /// As [`Self::cell`], with any ε-moves before the symbol too.
+    pub(super) fn closed_cell(&self, state: StateId, column: usize) -> Reach<'_> {
+        Reach { closes_first: true, ..self.cell(&StateSet::from([state]), column) }
     }
 }
 
@@ -64,6 +79,8 @@ pub(super) struct Reach<'a> {
     given: &'a Given,
     from: StateSet,
     symbol: Label,
+    /// The symbol as it stands in a sentence.
+    spoken: String,
     closes_first: bool,
 }
 
@@ -173,7 +190,8 @@ impl Reach<'_> {
         let mut moves = Vec::new();
         while let Some((before, label)) = paths[place] {
             let from = paths.get_index(before).map(|(&(state, _), _)| nfa.name(state))?;
-            moves.push(format!("{from} -{}->", shown(label)));
+            let label = label.map_or_else(|| "ε".to_owned(), wording::symbol);
+            moves.push(format!("{from} -{label}->"));
             place = before;
         }
         if moves.is_empty() {
@@ -192,7 +210,7 @@ impl Reach<'_> {
         let (from, count) = (roster.write_bare(&self.from), extra.len());
         let path = match self.symbol {
             None => "of ε-moves alone".to_owned(),
-            symbol => format!("that reads just {}", shown(symbol)),
+            Some(_) => format!("that reads just {}", self.spoken),
         };
         (count > 0).then(|| {
             let (states, does) = (roster.listing(extra), verb(count, "does", "do"));
@@ -202,16 +220,8 @@ impl Reach<'_> {
 
     pub(super) fn reason(&self) -> String {
         let Given { nfa, roster, .. } = self.given;
-        let Some(symbol) = self.symbol else {
-            let state = roster.listing(&self.from);
-            let moves: Vec<String> =
-                self.edges().iter().map(|(from, to)| format!("{from} -ε-> {to}")).collect();
-            if moves.is_empty() {
-                return format!("No ε-move leads from {state} to another state.");
-            }
-            return format!("{state} itself, and what is reached by {}.", wording::list(&moves));
-        };
-        let (sources, sign) = (self.sources(), shown(self.symbol));
+        let Some(symbol) = self.symbol else { return self.closure_reason() };
+        let (sources, sign) = (self.sources(), &self.spoken);
         let mut sentences = Vec::new();
         if sources != self.from {
             let (state, closure) = (roster.listing(&self.from), roster.write_set(&sources));
@@ -237,11 +247,24 @@ impl Reach<'_> {
         sentences.join(" ")
     }
 
-    /// The moves by which each state is first reached.
-    fn edges(&self) -> Vec<(String, String)> {
-        let (nfa, paths) = (&self.given.nfa, self.paths());
-        let name = |place| paths.get_index(place).map(|(key, _)| nfa.name(key.0).into_owned());
-        (0..paths.len()).filter_map(|place| Some((name(paths[place]?.0)?, name(place)?))).collect()
+    /// The states in the order in which the ε-moves find them.
+    fn closure_reason(&self) -> String {
+        let Given { nfa, roster, .. } = self.given;
+        let (mut seen, mut newest, mut waves) = (self.from.clone(), self.from.clone(), Vec::new());
+        while waves.len() <= MOVES_SHOWN {
+            let targets = newest.iter().flat_map(|&state| nfa.targets(state, None));
+            newest = targets.filter(|&to| seen.insert(to)).collect();
+            match waves.len() {
+                _ if newest.is_empty() => break,
+                MOVES_SHOWN => waves.push("the rest".to_owned()),
+                _ => waves.push(roster.listing(&newest)),
+            }
+        }
+        let state = roster.listing(&self.from);
+        if waves.is_empty() {
+            return format!("No ε-move leads from {state} to another state.");
+        }
+        format!("{state} reaches itself, and by ε-moves {}.", waves.join(", then "))
     }
 
     /// What to light while the question is open: where to start looking.
@@ -273,8 +296,4 @@ impl Reach<'_> {
         }
         focus
     }
-}
-
-fn shown(label: Label) -> String {
-    label.map_or_else(|| "ε".to_owned(), wording::symbol)
 }

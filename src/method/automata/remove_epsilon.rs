@@ -123,7 +123,7 @@ impl Method for RemoveEpsilon {
             };
         };
         let (name, symbol) = (nfa.name(state), columns.heading(column));
-        let focus = self.given.closed_step(state, columns.symbol(column)).question();
+        let focus = self.given.closed_cell(state, column).question();
         Prompt {
             goal: format!("δ'({name}, {symbol})"),
             help: format!(
@@ -137,9 +137,7 @@ impl Method for RemoveEpsilon {
 
     fn solve(&self, goal: &Goal) -> Result<String, Error> {
         Ok(self.given.roster.write_set(&match *goal {
-            Goal::Cell(state, column) => {
-                self.given.closed_step(state, self.given.columns.symbol(column)).value()
-            }
+            Goal::Cell(state, column) => self.given.closed_cell(state, column).value(),
             Goal::Finals => self.may_be_final(),
         }))
     }
@@ -154,7 +152,7 @@ impl Method for RemoveEpsilon {
             self.finals = Some(states);
             return Ok(Step { goal: asked, value, reason, focus });
         };
-        let reach = self.given.closed_step(state, self.given.columns.symbol(column));
+        let reach = self.given.closed_cell(state, column);
         self.cells[state.index()][column] = Some(reach.judge_set(states)?);
         let focus = Focus { target: focus.target, ..reach.answer() };
         Ok(Step { goal: asked, value, reason: reach.reason(), focus })

@@ -204,7 +204,7 @@ impl Method for Run {
     fn outcome(&self) -> Outcome {
         let (word, verdict) = (wording::quoted(&self.word), self.verdict());
         Outcome {
-            summary: format!("{} So {word} is {verdict}.", self.ending()),
+            summary: format!("The word {word} is {verdict}."),
             result: verdict.to_owned(),
             language: None,
         }

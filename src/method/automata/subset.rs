@@ -99,7 +99,7 @@ impl Subset {
     }
 
     fn reach(&self, row: usize, column: usize) -> Reach<'_> {
-        self.given.step(self.set(row), self.given.columns.symbol(column))
+        self.given.cell(self.set(row), column)
     }
 
     fn open_cells(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -216,7 +216,8 @@ impl Subset {
             )));
         }
         if let Some(missing) = finals.difference(entered).next() {
-            if *entered == &finals - &self.rows_holding(|state| !nfa.is_final(state)) {
+            if !entered.is_empty() && *entered == &finals - &self.rows_holding(|q| !nfa.is_final(q))
+            {
                 let slip = "You took only the subsets in which every state is final. One final \
                             state is enough.";
                 return Err(Refusal::Slip(slip.to_owned()));
@@ -294,6 +295,9 @@ impl Subset {
             for (row, set) in sheet.rows.iter_mut().zip(self.rows.keys()) {
                 row.insert(1, self.given.roster.write_set(set));
             }
+        }
+        if self.rows.is_empty() || self.takes_more_rows() {
+            sheet.rows.push(vec![String::new(); sheet.header.len()]);
         }
         sheet
     }
@@ -432,11 +436,7 @@ impl Method for Subset {
     }
 
     fn sheets(&self) -> Vec<Sheet> {
-        let mut work = self.table("The subsets", &self.dfa());
-        if self.rows.is_empty() || self.takes_more_rows() {
-            work.rows.push(vec![String::new(); work.header.len()]);
-        }
-        vec![self.given.sheet(), work]
+        vec![self.given.sheet(), self.table("The subsets", &self.dfa())]
     }
 
     /// The given automaton is what the student needs to see until the end.

@@ -63,6 +63,14 @@ impl Columns {
         runs.collect::<Vec<_>>().join(",")
     }
 
+    /// The heading as it stands in a sentence, where a lone `.` needs quotes.
+    pub(in crate::method) fn spoken(&self, column: usize) -> String {
+        match self.0.get(column) {
+            Some(symbols) if symbols.len() == 1 => wording::in_full(symbols),
+            _ => self.heading(column),
+        }
+    }
+
     /// Adds the moves that one cell stands for.
     pub(in crate::method) fn add_moves(
         &self,

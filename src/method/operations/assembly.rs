@@ -199,15 +199,18 @@ impl Assembly {
             None => {}
         }
         let is_automaton = place != Place::Start || entered.len() == 1;
-        let found = (is_automaton && question.is_tried)
-            .then(|| self.counterexample(at, entered).ok())
-            .flatten()
-            .flatten();
-        let shown = found.map_or_else(String::new, |(word, accepted)| {
-            let (word, name) = (wording::quoted(&word), self.plan.name);
-            let (does, is) = if accepted { ("accept", "is not") } else { ("reject", "is") };
-            format!(" With your entry it would {does} {word}, which {is} in {name}.")
-        });
+        let tried = (is_automaton && question.is_tried).then(|| self.counterexample(at, entered));
+        let shown = match tried {
+            Some(Ok(Some((word, accepted)))) => {
+                let (word, name) = (wording::quoted(&word), self.plan.name);
+                let (does, is) = if accepted { ("accept", "is not") } else { ("reject", "is") };
+                format!(" Your automaton would {does} {word}, which {is} in {name}.")
+            }
+            Some(Ok(None)) => {
+                " Your entry keeps the language here, but it is not the construction.".to_owned()
+            }
+            Some(Err(_)) | None => String::new(),
+        };
         if let Some((_, mistake)) = question.slips.iter().find(|(states, _)| fits(states)) {
             return Err(Refusal::Slip(format!("{mistake}{shown}")));
         }
@@ -286,18 +289,15 @@ impl Method for Assembly {
         let title = format!("An automaton for {}", self.plan.name);
         let mut work = self.plan.columns.sheet(&title, &self.build(Gaps::TutorsValues));
         for place in self.open() {
-            match place {
-                Place::Cell(state, column) => work.rows[state.index()][column + 1].clear(),
-                Place::Start | Place::Finals => {
-                    let base = &self.plan.base;
-                    let has_start = self.open().next() != Some(Place::Start);
-                    let start = has_start.then(|| self.nfa().start());
-                    for (state, row) in base.states().zip(&mut work.rows) {
-                        let mark = if Some(state) == start { "->" } else { "  " };
-                        row[0] = format!("{mark}{}", base.name(state));
-                    }
+            let mark = match place {
+                Place::Cell(state, column) => {
+                    work.rows[state.index()][column + 1].clear();
+                    continue;
                 }
-            }
+                Place::Start => "->",
+                Place::Finals => "*",
+            };
+            work.rows.iter_mut().for_each(|row| unmark(&mut row[0], mark));
         }
         self.plan.given.iter().cloned().chain([work]).collect()
     }
@@ -313,6 +313,13 @@ impl Method for Assembly {
     fn outcome(&self) -> Outcome {
         built(self.nfa(), self.plan.summary.clone())
     }
+}
+
+/// Takes `mark` off a row's label, which keeps its width.
+fn unmark(label: &mut String, mark: &str) {
+    let name = label.trim_start_matches([' ', '-', '>', '*']);
+    let marks = &label[..label.len() - name.len()];
+    *label = format!("{:>2$}{}", marks.replace(mark, ""), name, marks.len());
 }
 
 /// Two automata over one alphabet, as the parts of a larger one.

@@ -16,6 +16,9 @@ use crate::{
     notation::Sheet,
 };
 
+pub(super) const LAW: &str =
+    "By De Morgan's law the intersection is not U, where U is the union of not M1 and not M2.";
+
 /// What each stage builds.
 const STAGES: [&str; 4] = ["not M1", "not M2", "U", "not U"];
 const UNION: usize = 2;

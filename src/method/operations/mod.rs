@@ -45,6 +45,7 @@ pub(super) fn start(problem: &Problem, limits: &Limits) -> Result<Derivation, St
         }
         MethodName::Intersection if problem.variant == Some(Variant::DeMorgan) => {
             let sides = both(problem, limits, notes, stepped_nfa)?;
+            notes.push(de_morgan::LAW.to_owned());
             Derivation::new(de_morgan::DeMorgan::new(sides)?)
         }
         MethodName::Intersection => {

@@ -109,10 +109,11 @@ impl Product {
         self.finals.clone().unwrap_or_default()
     }
 
-    fn condition(&self) -> &'static str {
+    /// The rule as it is said of a pair, and of a word.
+    fn conditions(&self) -> [&'static str; 2] {
         match self.rule {
-            Rule::Both => "both M1 and M2 accept",
-            _ => "M1 accepts and M2 does not",
+            Rule::Both => ["both of its states are", "both M1 and M2 accept"],
+            _ => ["M1's state is final and M2's is not", "M1 accepts and M2 does not"],
         }
     }
 }
@@ -157,7 +158,7 @@ impl Method for Product {
         Ok(Step {
             goal: self.prompt(goal).goal,
             value: self.solve(goal)?,
-            reason: format!("A pair is final when {} there.", self.condition()),
+            reason: format!("A pair is final when {}.", self.conditions()[0]),
             focus: Focus { states, ..Focus::default() },
         })
     }
@@ -172,7 +173,7 @@ impl Method for Product {
 
     fn outcome(&self) -> Outcome {
         let dfa = self.pairs.dfa(&self.finals());
-        let (size, condition) = (counted(dfa.state_count(), "state"), self.condition());
+        let (size, condition) = (counted(dfa.state_count(), "state"), self.conditions()[1]);
         built(dfa, format!("This DFA of {size} accepts the words that {condition}."))
     }
 }

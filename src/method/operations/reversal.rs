@@ -44,8 +44,12 @@ pub(super) fn assembly(old: &Nfa) -> Assembly {
                 (columns.label(column), columns.heading(column), old.name(state));
             let sources: StateSet = turned.targets(state, label).collect();
             let reason = match sources.len() {
-                0 => format!("No move on {symbol} led into {to}."),
-                _ => format!("On {symbol}, {} went to {to}.", roster.listing(&sources)),
+                0 => format!("No move on {} led into {to}.", columns.spoken(column)),
+                _ => format!(
+                    "On {}, {} went to {to}.",
+                    columns.spoken(column),
+                    roster.listing(&sources)
+                ),
             };
             let mut question = Question::new(
                 Place::Cell(state, column),

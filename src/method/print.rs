@@ -174,14 +174,11 @@ fn posed(problem: &Problem, given: &[Sheet]) -> Vec<Block> {
     for (language, name) in languages.zip(names) {
         let text = match &language.form {
             Form::Automaton(nfa) => {
-                let sheet = table::sheet(name.unwrap_or("The automaton"), nfa);
-                let has_states = |other: &Sheet| {
-                    let labels = |sheet: &Sheet| {
-                        sheet.rows.iter().map(|row| row.first().cloned()).collect::<Vec<_>>()
-                    };
-                    labels(other).starts_with(&labels(&sheet))
-                };
-                blocks.extend((!given.iter().any(has_states)).then_some(Block::Table(sheet)));
+                let title = format!("{}, as given", name.unwrap_or("The automaton"));
+                let sheet = table::sheet(&title, nfa);
+                blocks.extend(
+                    (!given.iter().any(|it| extends(it, &sheet))).then_some(Block::Table(sheet)),
+                );
                 continue;
             }
             _ => formula(language),
@@ -195,6 +192,14 @@ fn posed(problem: &Problem, given: &[Sheet]) -> Vec<Block> {
     let word = problem.word.as_ref().map(|word| format!("The word is {}.", wording::in_full(word)));
     blocks.extend(word.map(Block::Paragraph));
     blocks
+}
+
+/// Whether `large` is the table `small`, perhaps with more symbols or a dead state.
+fn extends(large: &Sheet, small: &Sheet) -> bool {
+    let holds = |(long, row): (&Vec<String>, &Vec<String>)| {
+        row.iter().all(|cell| cell == "-" || long.contains(cell))
+    };
+    large.rows.len() >= small.rows.len() && large.rows.iter().zip(&small.rows).all(holds)
 }
 
 /// A language that is not an automaton, as text.

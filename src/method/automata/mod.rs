@@ -18,7 +18,7 @@ use super::{
     problem::{stepped_dfa, stepped_nfa},
 };
 use crate::{
-    language::{Alphabet, Error, Form, Language, Limits, Nfa},
+    language::{Error, Language, Limits, Nfa},
     notation::write_table,
 };
 
@@ -78,7 +78,7 @@ pub(super) fn both<T>(
     }
     let mut side = |language: &Language, name: &str| {
         let mut own = Vec::new();
-        let automaton = prepare(&widened(language, &alphabet, limits)?, limits, &mut own)?;
+        let automaton = prepare(&language.clone().widened(&alphabet), limits, &mut own)?;
         notes.extend(own.iter().map(|note| format!("{name}: {note}")));
         Ok::<_, Error>(automaton)
     };
@@ -87,22 +87,6 @@ pub(super) fn both<T>(
 
 /// What the two operands are called.
 pub(super) const SIDES: [&str; 2] = ["M1", "M2"];
-
-/// The same words over more symbols. A description speaks of the words over its own alphabet, so
-/// it is made an automaton before that grows.
-pub(super) fn widened(
-    language: &Language,
-    alphabet: &Alphabet,
-    limits: &Limits,
-) -> Result<Language, Error> {
-    let grows = alphabet.iter().any(|symbol| !language.alphabet.contains(symbol));
-    Ok(match language.form {
-        Form::Description(_) if grows => {
-            Language::from(language.to_nfa(limits)?.into_owned()).widened(alphabet)
-        }
-        _ => language.clone().widened(alphabet),
-    })
-}
 
 /// The outcome of a method that builds `nfa`.
 pub(super) fn built(nfa: Nfa, summary: String) -> Outcome {

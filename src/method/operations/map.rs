@@ -50,7 +50,7 @@ impl Map {
             let image = if is_escaped { Word::from(&*image) } else { read_word(&image, range) };
             let shown = wording::symbol(symbol);
             if image.contains(&'ε') {
-                return Err(refuse(format!("the image of {shown} has ε among other symbols")));
+                return Err(refuse(format!("ε cannot be a symbol in the image of {shown}")));
             }
             if image.len() > LONGEST_IMAGE {
                 let limit =

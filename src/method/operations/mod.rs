@@ -16,7 +16,7 @@ mod union;
 
 use super::{
     Derivation, MethodName, Problem, StartError, Variant,
-    automata::{both, widened},
+    automata::both,
     problem::{stepped_dfa, stepped_nfa},
 };
 use crate::language::Limits;
@@ -62,7 +62,7 @@ pub(super) fn start(problem: &Problem, limits: &Limits) -> Result<Derivation, St
         }
         _ => {
             let map = Map::read(map, &first.alphabet)?;
-            let dfa = stepped_dfa(&widened(first, &map.range(), limits)?, limits, notes)?;
+            let dfa = stepped_dfa(&first.clone().widened(&map.range()), limits, notes)?;
             Derivation::new(inverse_homomorphism::assembly(&dfa, &map))
         }
     };

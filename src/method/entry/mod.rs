@@ -2,18 +2,19 @@
 //!
 //! Braces are optional, commas and spaces both separate, and a name that holds either can be quoted.
 
-use std::ops::Range;
+mod quotient;
+mod spelling;
+#[cfg(test)]
+mod tests;
 
 use crate::{
-    language::{Dfa, Names, Nfa, StateId, StateSet},
-    notation::{ReadError, plain_name, wording},
+    language::{Dfa, Nfa, StateId, StateSet},
+    notation::{ReadError, wording},
 };
+pub(crate) use quotient::quotient;
+pub(crate) use spelling::is_nothing;
+use spelling::{OPENING, Span, canonical, folded, inside, items};
 
-type Span = Range<usize>;
-
-const OPENING: [char; 4] = ['{', '[', '(', '⟨'];
-const CLOSING: [char; 4] = ['}', ']', ')', '⟩'];
-const NOTHING: [&str; 11] = ["-", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "–", "none", "empty", "phi"];
 const NAMES_LISTED: usize = 8;
 
 /// The names that an entry may use. A state's id is its place among them.
@@ -284,29 +285,6 @@ impl Roster {
     }
 }
 
-/// The blocks of a partition as the states of a DFA, in the order given. States in one block must
-/// move to one block. A merged state is named `[a,e]`, or after its first member if that is clearer.
-pub(crate) fn quotient(dfa: &Dfa, blocks: &[StateSet]) -> Dfa {
-    const LONGEST_NAME: usize = 24;
-    let mut block_of = vec![StateId::default(); dfa.state_count()];
-    let mut finals = fixedbitset::FixedBitSet::with_capacity(blocks.len());
-    let mut names = Names::default();
-    for (number, block) in blocks.iter().enumerate() {
-        block.iter().for_each(|state| block_of[state.index()] = StateId::new(number));
-        finals.set(number, block.iter().any(|&state| dfa.is_final(state)));
-        let members: Vec<_> = block.iter().map(|&state| dfa.name(state)).collect();
-        let merged = format!("[{}]", members.join(","));
-        let is_clear = members.len() > 1
-            && merged.chars().count() <= LONGEST_NAME
-            && members.concat().chars().all(|sign| sign.is_alphanumeric() || "_'".contains(sign))
-            && dfa.states().all(|state| canonical(&dfa.name(state)) != canonical(&merged));
-        names.push(if is_clear { &merged } else { &members[0] });
-    }
-    let rows = blocks.iter().filter_map(StateSet::first).flat_map(|&state| dfa.row(state));
-    let delta = rows.map(|target| block_of[target.index()]).collect();
-    Dfa::new(dfa.alphabet().clone(), block_of[dfa.start().index()], finals, delta).with_names(names)
-}
-
 pub(crate) fn yes_no(entry: &str) -> Result<bool, ReadError> {
     match &*entry.trim().to_lowercase() {
         "y" | "yes" | "true" => Ok(true),
@@ -329,173 +307,4 @@ pub(crate) fn choice(entry: &str, choices: &[&str]) -> Result<usize, ReadError> 
         let cure = format!("type one of: {}", choices.join(", "));
         ReadError::at(0..entry.len(), "this is not one of the choices", cure)
     })
-}
-
-/// Whether `text` is one of the ways to type "none".
-pub(crate) fn is_nothing(text: &str) -> bool {
-    let text = text.trim();
-    NOTHING.contains(&&*text.to_lowercase())
-        || NOTHING.contains(&text)
-        || inside(text, &(0..text.len())).is_some_and(|inner| text[inner].trim().is_empty())
-}
-
-/// One spelling for `q_0` and `q0`, and for `{q1, q0}` and `[q0,q1]`.
-fn canonical(name: &str) -> String {
-    let Some(inner) = inside(name, &(0..name.len())) else {
-        return if NOTHING[..8].contains(&name) { "{}".to_owned() } else { plain_name(name) };
-    };
-    let is_separator = |sign: char| sign == ',' || sign.is_whitespace();
-    let parts = name[inner].split(is_separator).filter(|part| !part.is_empty());
-    let mut parts: Vec<String> = parts.map(plain_name).collect();
-    if name.starts_with(['(', '⟨']) {
-        return format!("({})", parts.join(","));
-    }
-    parts.sort();
-    format!("{{{}}}", parts.join(","))
-}
-
-fn folded(name: &str) -> String {
-    canonical(&name.to_lowercase())
-}
-
-/// What is between the brackets, if `span` begins and ends with one.
-fn inside(text: &str, span: &Span) -> Option<Span> {
-    let rest = text[span.clone()].strip_prefix(OPENING)?;
-    let start = span.end - rest.len();
-    Some(start..start + rest.strip_suffix(CLOSING)?.len())
-}
-
-/// Splits `span` at the separators that stand outside brackets and quotes. A bar is an item.
-fn items(text: &str, span: Span) -> Result<Vec<Span>, ReadError> {
-    let mut items: Vec<Span> = Vec::new();
-    let mut open: Vec<Span> = Vec::new();
-    let (mut quote, mut before): (Option<Span>, char) = (None, ' ');
-    let separates = |sign: char| sign.is_whitespace() || sign == ',' || sign == ';';
-    for (offset, sign) in text[span.clone()].char_indices() {
-        let here = span.start + offset..span.start + offset + sign.len_utf8();
-        let is_outside = open.is_empty() && quote.is_none();
-        let begins = separates(before)
-            || [before, sign].contains(&'|')
-            || (CLOSING.contains(&before) && OPENING.contains(&sign));
-        before = sign;
-        match items.last_mut() {
-            _ if is_outside && separates(sign) => {}
-            Some(item) if !(is_outside && begins) => item.end = here.end,
-            _ => items.push(here.clone()),
-        }
-        match sign {
-            '"' => quote = quote.is_none().then_some(here),
-            _ if quote.is_some() => {}
-            _ if OPENING.contains(&sign) => open.push(here),
-            _ if CLOSING.contains(&sign) && open.pop().is_none() => {
-                return Err(ReadError::at(
-                    here,
-                    format!("this {sign} closes nothing"),
-                    "remove it",
-                ));
-            }
-            _ => {}
-        }
-    }
-    match quote.or(open.pop()) {
-        Some(at) => {
-            let cause = format!("this {} is never closed", &text[at.clone()]);
-            Err(ReadError::at(at, cause, "close it or remove it"))
-        }
-        None => Ok(items),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::language::testing;
-
-    fn roster(names: &str) -> Roster {
-        names.split(' ').collect()
-    }
-
-    #[test]
-    fn a_set_is_read_however_it_is_typed() {
-        let states = roster("q0 q1 q2");
-        for entry in ["{q0,q2}", "q2 q0", " [q_0; q₂] ", "q0q2", "Q0, Q2,", "{ q0 q2 q0 }"] {
-            assert_eq!(states.write_set(&states.set(entry).unwrap()), "{q0,q2}", "{entry}");
-        }
-        for entry in ["-", "{}", "{ }", "∅", "none", "{∅}"] {
-            assert_eq!(states.set(entry), Ok(StateSet::new()), "{entry}");
-        }
-    }
-
-    #[test]
-    fn names_may_be_sets_or_pairs() {
-        let states = roster("{q0} {q0,q1} ∅ (p,q)");
-        for (entry, read) in [
-            ("{q1, q0}", "{{q0,q1}}"),
-            ("[q0]{q0,q1}", "{{q0},{q0,q1}}"),
-            ("∅", "{∅}"),
-            ("-", "-"),
-            ("(p, q) {}", "{∅,(p,q)}"),
-        ] {
-            assert_eq!(states.write_set(&states.set(entry).unwrap()), read, "{entry}");
-        }
-    }
-
-    #[test]
-    fn blocks_are_read_however_they_are_typed() {
-        let states = roster("a b c e h");
-        for entry in ["{a,e} {b,h}", "{b,h}{a,e}", "a e | b h", "ae bh", "a,e b,h", "{{a,e},{b,h}}"]
-        {
-            assert_eq!(
-                states.write_blocks(&states.blocks(entry).unwrap()),
-                "{a,e} {b,h}",
-                "{entry}"
-            );
-        }
-        assert_eq!(states.write_blocks(&states.blocks("a e").unwrap()), "{a,e}");
-        assert_eq!(states.blocks("-"), Ok(Vec::new()));
-    }
-
-    #[test]
-    fn what_cannot_be_read_gets_place_cause_and_cure() {
-        let states = roster("start odd even");
-        let told = |entry: &str| {
-            let error = states.blocks(entry).unwrap_err();
-            format!("{}: {error}", &entry[error.span.clone().unwrap()])
-        };
-        assert_eq!(told("{odd, evn}"), "evn: there is no state evn; did you mean even?");
-        assert_eq!(told("x"), "x: there is no state x; the states are start, odd, even");
-        assert_eq!(told("{odd"), "{: this { is never closed; close it or remove it");
-        assert!(told("odd | odd even").contains("odd is in two blocks"));
-        assert!(told("start odd even").contains("one block or several"));
-    }
-
-    proptest! {
-        #![proptest_config(testing::config(512))]
-
-        #[test]
-        fn what_is_written_reads_back(
-            names in proptest::collection::btree_set("[ab{}(),| \"∅-]{1,3}|\\{[ab](,[ab])?\\}", 1..5),
-            places in proptest::collection::vec(0..3usize, 4),
-        ) {
-            let states: Roster = names.iter().collect();
-            let block = |place| StateId::all(names.len()).filter(|q| places[q.index()] == place).collect();
-            let mut blocks: Vec<StateSet> = (0..2).map(block).collect();
-            prop_assert_eq!(&states.set(&states.write_set(&blocks[0])).unwrap(), &blocks[0]);
-            prop_assert_eq!(&states.set(&states.write_bare(&blocks[0])).unwrap(), &blocks[0]);
-            blocks.retain(|block| !block.is_empty());
-            blocks.sort();
-            prop_assert_eq!(states.blocks(&states.write_blocks(&blocks)), Ok(blocks));
-        }
-
-        #[test]
-        fn no_entry_makes_a_reader_panic(entry in "[ab{}()⟨⟩,| \"∅-]{0,8}") {
-            let states = roster("a b {a} ∅");
-            let errors = [states.set(&entry).err(), states.blocks(&entry).err(), states.pair(&states, &entry).err()];
-            for error in errors.into_iter().flatten() {
-                prop_assert!(entry.get(error.span.unwrap()).is_some());
-            }
-        }
-    }
 }

@@ -1,11 +1,192 @@
-//! `nerode check`.
+//! `nerode check`: judges one answer, to an exercise or against a language. It saves no progress.
 
-use super::{Answer, Context};
+use anyhow::{anyhow, bail};
+use serde_json::json;
+
+use super::{Answer, Context, context::Source};
+use crate::{
+    course::{self, Catalogue, Compared, Examiner, Input, JudgeError, Target, Verdict},
+    feedback::{Finding, trace::Tracer},
+    language::{Form, Language, Limits, Word},
+    notation::{
+        self,
+        wording::{fill, quoted},
+    },
+};
+
+const WIDTH: usize = 76;
+const FIRST_WORDS: usize = 6;
+/// Reading a description back is a courtesy, and gets only so many states or words.
+const READ_BACK_WORK: usize = 1 << 12;
 
 /// Judge an answer to an exercise, or against a language
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    override_usage = "nerode check [OPTIONS] <ID> <ANSWER>\n       nerode check [OPTIONS] --against <LANGUAGE> <ANSWER>"
+)]
+pub(super) struct Args {
+    /// The exercise; left out with --against
+    #[arg(value_name = "ID", allow_hyphen_values = true)]
+    first: String,
+    /// A file, - for standard input, or the text itself
+    #[arg(value_name = "ANSWER", allow_hyphen_values = true)]
+    second: Option<String>,
+    /// The language that the answer should have, for homework that is in no set
+    #[arg(long, value_name = "LANGUAGE", allow_hyphen_values = true)]
+    against: Option<String>,
+    /// Also say where the fault lies, of what kind it is, and how to repair it
+    #[arg(long)]
+    hints: bool,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let verdict = match (&args.against, &args.second) {
+        (None, Some(answer)) => exercise(&args.first, answer, context)?,
+        (Some(reference), None) => homework(reference, &args.first, context)?,
+        (None, None) => bail!(
+            "give an exercise and an answer: nerode check ID ANSWER, or nerode check --against LANGUAGE ANSWER"
+        ),
+        (Some(_), Some(_)) => bail!(
+            "--against takes the place of the exercise; give only the answer, in quotes if it has spaces"
+        ),
+    };
+    let findings = match &verdict.compared {
+        Some(compared) if args.hints => compared.findings(&context.limits)?,
+        _ => Vec::new(),
+    };
+    if context.json {
+        let Verdict { correct, missing, extra, text, .. } = &verdict;
+        context.say_json(&json!({
+            "correct": correct, "missing": missing, "extra": extra, "findings": findings, "verdict": text,
+        }))?;
+    } else {
+        context.say(&verdict.text)?;
+        verdict.compared.iter().try_for_each(|compared| say_traces(compared, context))?;
+        say_findings(&findings, context)?;
+    }
+    Ok(verdict.correct.into())
+}
+
+fn exercise(id: &str, answer: &str, context: &mut Context) -> anyhow::Result<Verdict> {
+    let catalogue = Catalogue::load(&context.sets)?;
+    let exercise = catalogue.find(id).ok_or_else(|| anyhow!(catalogue.unknown(id)))?;
+    let located = |error| match error {
+        JudgeError::Faulty(fault) => anyhow!(catalogue.locate(id, &fault)),
+        other => anyhow!(other),
+    };
+    let examiner =
+        Examiner::new(&exercise, context.options.syntax, &context.limits).map_err(located)?;
+    if context.options.alphabet.is_some() {
+        context.note("note: the exercise has its own alphabet, so --alphabet is not used.");
+    }
+    let source = context.source(answer)?;
+    let judged = examiner.judge(&source.text, &context.limits);
+    if let (Err(JudgeError::Unreadable(error)), Ok(posed)) = (&judged, course::pose(&exercise))
+        && let Input::Short(short) = posed.input
+    {
+        let choices =
+            (1..).zip(&short.choices).map(|(number, choice)| format!("\n{number:3}. {choice}"));
+        bail!(
+            "{}\n{}{}",
+            error.render(&source.origin, &source.text),
+            short.how,
+            choices.collect::<String>()
+        );
+    }
+    told(judged, &source, context)
+}
+
+fn homework(reference: &str, answer: &str, context: &mut Context) -> anyhow::Result<Verdict> {
+    let reference = context.language(reference)?.language;
+    if !context.json {
+        read_back(&reference, &context.limits).iter().for_each(|line| context.note(line));
+    }
+    let source = context.source(answer)?;
+    let target = Target::for_homework(reference, &context.options, &source.text);
+    told(target.judge(&source.text, &context.limits), &source, context)
+}
+
+/// Says how the answer was read, or why it could not be.
+fn told(
+    judged: Result<Verdict, JudgeError>,
+    source: &Source,
+    context: &Context,
+) -> anyhow::Result<Verdict> {
+    if let Err(JudgeError::Unreadable(error)) = &judged {
+        bail!(error.render(&source.origin, &source.text));
+    }
+    let verdict = judged?;
+    verdict.compared.iter().for_each(|compared| context.tell(source, &compared.answer));
+    Ok(verdict)
+}
+
+/// A description in English, with its first words in and out, so that a slip in it is seen.
+fn read_back(reference: &Language, limits: &Limits) -> Vec<String> {
+    let Form::Description(description) = &reference.form else { return Vec::new() };
+    let dfa = reference.to_dfa(&limits.at_most(READ_BACK_WORK));
+    let first = |inside: bool| {
+        let (mut words, is_all): (Vec<Word>, bool) = match dfa.clone() {
+            Ok(dfa) => {
+                (if inside { dfa } else { dfa.complement() }.first_words(FIRST_WORDS + 1), true)
+            }
+            Err(_) => {
+                let short = reference.alphabet.words().take(READ_BACK_WORK);
+                (
+                    short
+                        .filter(|word| description.accepts(word) == inside)
+                        .take(FIRST_WORDS)
+                        .collect(),
+                    false,
+                )
+            }
+        };
+        let is_all = is_all && words.len() <= FIRST_WORDS;
+        words.truncate(FIRST_WORDS);
+        let shown = words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(", ");
+        match (words.is_empty(), is_all) {
+            (true, true) => "no word".to_owned(),
+            (true, false) => "no short word".to_owned(),
+            (false, true) => shown,
+            (false, false) => format!("{shown}, ..."),
+        }
+    };
+    let english = format!(
+        "The description means {}.",
+        notation::description::english(description, &reference.alphabet)
+    );
+    let mut lines = fill(english.split(' '), WIDTH);
+    lines.extend([format!("  in:  {}", first(true)), format!("  out: {}", first(false))]);
+    lines
+}
+
+fn say_traces(compared: &Compared, context: &mut Context) -> anyhow::Result<()> {
+    let (answer, found) = (&compared.answer.language, &compared.comparison);
+    if found.is_equivalent() {
+        return Ok(());
+    }
+    // The verdict stands even if the automaton that is drawn for the answer is too large to build.
+    let Ok(tracer) = Tracer::new(answer, &context.limits) else { return Ok(()) };
+    let place = match answer.form {
+        Form::Automaton(_) => "In your automaton",
+        Form::Description(_) => "In your answer",
+        _ => "In the automaton that nerode draw shows for your answer",
+    };
+    for (word, should) in [(&found.only_left, "accepted"), (&found.only_right, "rejected")] {
+        let Some(word) = word else { continue };
+        let lines = tracer.trace(word).lines(WIDTH).join("\n  ");
+        context.say(&format!("\n{} should be {should}. {place}:\n  {lines}", quoted(word)))?;
+    }
+    Ok(())
+}
+
+fn say_findings(findings: &[Finding], context: &mut Context) -> anyhow::Result<()> {
+    let wrapped = |line: &str| fill(line.split(' '), WIDTH).join("\n  ");
+    for (index, finding) in findings.iter().enumerate() {
+        let text = finding.text.lines().map(wrapped).collect::<Vec<_>>().join("\n  ");
+        context.say(&format!("{}- {text}", if index == 0 { "\n" } else { "" }))?;
+        if let Some(repaired) = finding.repaired.as_ref().filter(|&it| !finding.text.contains(it)) {
+            repaired.lines().try_for_each(|line| context.say(&format!("    {line}")))?;
+        }
+    }
+    Ok(())
 }

@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod context;
 mod convert;
+mod destination;
 mod draw;
 mod equiv;
 mod grade;

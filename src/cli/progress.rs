@@ -1,11 +1,127 @@
-//! `nerode progress`.
+//! `nerode progress`: shows the saved progress, carries it to another machine, or resets an exercise.
 
-use super::{Answer, Context};
+use std::path::PathBuf;
 
-/// Show, carry over or reset saved progress
+use anyhow::{anyhow, bail};
+use serde_json::json;
+
+use super::{Answer, Context, destination::Destination};
+use crate::{
+    course::{
+        Catalogue,
+        progress::{Progress, Solved, Store},
+    },
+    notation::wording::{counted, list},
+};
+
+/// Show, export, import or reset saved progress
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    #[command(subcommand)]
+    action: Option<Action>,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+#[derive(clap::Subcommand)]
+enum Action {
+    /// Count what is solved in each chapter (the default)
+    Show,
+    /// Write all progress and drafts, to carry to another machine
+    Export(Destination),
+    /// Merge an exported file into the progress here
+    Import {
+        /// The file, or - for standard input
+        file: PathBuf,
+    },
+    /// Forget one exercise: its result, hints and drafts
+    Reset { id: String },
+}
+
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let mut store = Store::open();
+    let notice = store.take_notice();
+    notice.iter().for_each(|notice| context.note(notice));
+    match args.action.unwrap_or(Action::Show) {
+        Action::Show => show(&store, context)?,
+        Action::Export(_) if notice.is_some() && store.progress.records().is_empty() => {
+            bail!("nothing is exported, since the progress could not be read")
+        }
+        Action::Export(destination) => {
+            // Drafts must arrive as they were typed.
+            context.ascii = false;
+            destination.write(&store.progress.to_ron(), context)?;
+        }
+        Action::Import { file } => {
+            let source = context.file(&file)?;
+            let other =
+                Progress::from_ron(&source.origin, &source.text).map_err(|error| anyhow!(error))?;
+            let before = solved(&store.progress);
+            store.progress.import(&other);
+            let (now, gained) = (solved(&store.progress), solved(&store.progress) - before);
+            save(&mut store, context)?;
+            match context.json {
+                true => context.say_json(&json!({"solved": now, "newly_solved": gained}))?,
+                false => context.say(&format!(
+                    "Merged: {} solved, {gained} more than before.",
+                    counted(now, "exercise")
+                ))?,
+            }
+        }
+        Action::Reset { id } => {
+            let was_begun = store.progress.reset(&id);
+            if !was_begun {
+                let catalogue = Catalogue::load(&context.sets)?;
+                catalogue.find(&id).ok_or_else(|| anyhow!(catalogue.unknown(&id)))?;
+            }
+            save(&mut store, context)?;
+            match (context.json, was_begun) {
+                (true, _) => context.say_json(&json!({"id": id, "reset": was_begun}))?,
+                (false, true) => context.say(&format!("{id} is reset."))?,
+                (false, false) => context
+                    .say(&format!("{id} has not been begun, so there is nothing to reset."))?,
+            }
+        }
+    }
+    Ok(Answer::Yes)
+}
+
+fn solved(progress: &Progress) -> usize {
+    progress.records().values().filter(|record| record.solved.is_some()).count()
+}
+
+fn save(store: &mut Store, context: &Context) -> anyhow::Result<()> {
+    let saved = store.save();
+    store.take_notice().inspect(|notice| context.note(notice));
+    Ok(saved?)
+}
+
+fn show(store: &Store, context: &mut Context) -> anyhow::Result<()> {
+    let (catalogue, progress) = (Catalogue::load(&context.sets)?, &store.progress);
+    let (mut chapters, mut lines, mut in_sets) = (Vec::new(), Vec::new(), 0);
+    for (set, exercises) in catalogue.chapters() {
+        let results: Vec<Solved> =
+            exercises.iter().filter_map(|it| progress.solved(&it.id)).collect();
+        let aided = results.iter().filter(|&&how| how == Solved::WithSolution).count();
+        let (title, solved, all) = (&set.title, results.len(), exercises.len());
+        let note =
+            if aided > 0 { format!(" ({aided} with the solution shown)") } else { String::new() };
+        lines.push(format!("{solved:3} of {all:<3} {title}{note}"));
+        chapters.push(
+            json!({"chapter": title, "exercises": all, "solved": solved, "with_solution": aided}),
+        );
+        in_sets += solved;
+    }
+    let elsewhere = solved(progress) - in_sets;
+    let weak: Vec<String> =
+        progress.recent_mistakes().into_iter().map(|(topic, _)| topic).collect();
+    let path = store.path().map(|path| path.display().to_string());
+    if context.json {
+        let report = json!({"file": path, "chapters": chapters, "solved_elsewhere": elsewhere, "weak_topics": weak});
+        return Ok(context.say_json(&report)?);
+    }
+    lines.extend(
+        (elsewhere > 0).then(|| format!("{elsewhere:3} solved in practice or in other sets")),
+    );
+    lines.extend((!weak.is_empty()).then(|| format!("Recent mistakes: {}.", list(&weak))));
+    lines.extend(path.map(|path| format!("Kept in {path}")));
+    Ok(context.say(&lines.join("\n"))?)
 }

@@ -1,7 +1,9 @@
 //! Problem sets, judging an attempt, generated problems, and saved progress.
 
 mod catalogue;
+pub(crate) mod grade;
 mod judge;
+pub(crate) mod lint;
 pub(crate) mod practice;
 pub(crate) mod progress;
 pub(crate) mod pumping;
@@ -10,6 +12,7 @@ mod stored;
 
 pub(crate) use catalogue::Catalogue;
 pub(crate) use judge::{
-    Compared, Given, Input, JudgeError, Pick, Posed, Short, Verdict, judge, model_answer, pose,
+    Compared, Examiner, Given, Input, JudgeError, Pick, Posed, Short, Target, Verdict, judge,
+    model_answer, pose,
 };
 pub(crate) use set::{Demand, Exercise, Fault, Level, Set, Task};

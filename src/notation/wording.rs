@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 /// Of a long word, so many symbols are shown at each end.
 const SYMBOLS_AT_EACH_END: usize = 16;
 const ITEMS_SHOWN: usize = 6;
+const LONGEST_EXCERPT: usize = 28;
 
 pub(crate) fn symbol(sign: char) -> String {
     match sign {
@@ -35,15 +36,46 @@ pub(crate) fn quoted(word: &[char]) -> String {
     format!("{}…{} ({} symbols)", in_full(head), in_full(tail), word.len())
 }
 
+/// A move's label: its symbol, or ε.
+pub(crate) fn label(label: Option<char>) -> String {
+    in_full(label.as_slice())
+}
+
+/// A piece of an answer on one line, with the middle of a long one left out.
+pub(crate) fn excerpt(text: &str) -> String {
+    let signs: Vec<char> = text.trim().chars().map(|c| if c == '\n' { ' ' } else { c }).collect();
+    if signs.len() <= LONGEST_EXCERPT {
+        return signs.iter().collect();
+    }
+    let end = LONGEST_EXCERPT / 2 - 1;
+    signs[..end].iter().chain(&['…']).chain(&signs[signs.len() - end..]).collect()
+}
+
+/// "1 state", "2 states".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// "a, b and c"; a long list ends in "and 5 more".
 pub(crate) fn list(items: &[impl Display]) -> String {
+    joined(items, "and")
+}
+
+/// "a, b or c".
+pub(crate) fn choice(items: &[impl Display]) -> String {
+    joined(items, "or")
+}
+
+fn joined(items: &[impl Display], conjunction: &str) -> String {
     let mut items: Vec<String> = items.iter().map(ToString::to_string).collect();
     if items.len() > ITEMS_SHOWN {
         let more = items.split_off(ITEMS_SHOWN - 1).len();
         items.push(format!("{more} more"));
     }
     match items.split_last() {
-        Some((last, before)) if !before.is_empty() => format!("{} and {last}", before.join(", ")),
+        Some((last, before)) if !before.is_empty() => {
+            format!("{} {conjunction} {last}", before.join(", "))
+        }
         _ => items.concat(),
     }
 }

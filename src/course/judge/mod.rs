@@ -1,11 +1,26 @@
 //! Posing an exercise and judging an answer to it, the same for the shell, the tutor and a class.
 
-use super::{Demand, Exercise, Fault, pumping};
+mod choices;
+mod demand;
+mod design;
+mod game;
+mod given;
+mod proof;
+mod sets;
+mod steps;
+mod tokens;
+mod typed;
+mod value;
+mod words;
+
+pub(crate) use design::Target;
+
+use super::{Demand, Exercise, Fault, Task, pumping};
 use crate::{
     feedback::{self, Attempt, Finding},
     language::{Comparison, Error, Language, Limits, Word},
     method::Problem,
-    notation::{Options, ReadError, Reading},
+    notation::{Options, ReadError, Reading, Syntax},
 };
 
 /// An exercise as the student meets it.
@@ -65,6 +80,18 @@ pub(crate) struct Verdict {
     pub(crate) compared: Option<Compared>,
 }
 
+impl Verdict {
+    /// `more` follows the word "Correct", with its punctuation.
+    fn right(more: impl std::fmt::Display) -> Self {
+        Self { correct: true, text: format!("Correct{more}"), ..Self::wrong("") }
+    }
+
+    fn wrong(why: impl std::fmt::Display) -> Self {
+        let text = format!("Not yet: {why}").trim_end().to_owned();
+        Self { correct: false, text, missing: None, extra: None, compared: None }
+    }
+}
+
 /// An answer held against its reference: all that traces and findings need.
 #[derive(Clone, Debug)]
 pub(crate) struct Compared {
@@ -94,20 +121,109 @@ pub(crate) enum JudgeError {
     Faulty(#[from] Fault),
 }
 
+/// One kind of task.
+trait Question {
+    fn pose(&self) -> Result<Posed, Fault>;
+
+    /// `text` is not blank.
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError>;
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError>;
+
+    /// What the answer is held against, if it is a language.
+    fn target(&self, _limits: &Limits) -> Result<Option<Target>, JudgeError> {
+        Ok(None)
+    }
+}
+
+fn ask<T>(exercise: &Exercise, ask: impl FnOnce(&dyn Question) -> T) -> T {
+    match &exercise.task {
+        Task::Design(task) => ask(task),
+        Task::Steps(task) => ask(task),
+        Task::Sets(task) => ask(task),
+        Task::Shortest(task) => ask(task),
+        Task::Word(task) => ask(task),
+        Task::Toggle(task) => ask(&words::Toggle(task)),
+        Task::Distinguish(task) => ask(task),
+        Task::Classes(task) => ask(&words::Classes(task)),
+        Task::Identity(task) => ask(task),
+        Task::Size(task) => ask(&choices::Size(task)),
+        Task::Choice(task) => ask(task),
+        Task::Members(task) => ask(task),
+        Task::Relation(task) => ask(task),
+        Task::Proof(proof) => ask(&proof::Shuffled { proof, id: &exercise.id }),
+        Task::Tokens(task) => ask(task),
+        Task::Search(task) => ask(task),
+        Task::Pumping(task) => ask(task),
+    }
+}
+
 /// Reads the exercise's languages, and builds no automaton.
-pub(crate) fn pose(_exercise: &Exercise) -> Result<Posed, Fault> {
-    todo!()
+pub(crate) fn pose(exercise: &Exercise) -> Result<Posed, Fault> {
+    ask(exercise, |question| question.pose())
 }
 
 pub(crate) fn judge(
-    _exercise: &Exercise,
-    _text: &str,
-    _limits: &Limits,
+    exercise: &Exercise,
+    text: &str,
+    limits: &Limits,
 ) -> Result<Verdict, JudgeError> {
-    todo!()
+    refuse_blank(text)?;
+    ask(exercise, |question| question.judge(text, limits))
 }
 
 /// An answer that passes, as a student would type it.
-pub(crate) fn model_answer(_exercise: &Exercise, _limits: &Limits) -> Result<String, JudgeError> {
-    todo!()
+pub(crate) fn model_answer(exercise: &Exercise, limits: &Limits) -> Result<String, JudgeError> {
+    ask(exercise, |question| question.model(limits))
 }
+
+/// An exercise made ready for many answers, which may be in another syntax than its own.
+pub(crate) struct Examiner<'a> {
+    pub(crate) exercise: &'a Exercise,
+    pub(crate) target: Option<Target>,
+}
+
+impl<'a> Examiner<'a> {
+    /// Answers are read in Unix syntax if the exercise or `syntax` says so.
+    pub(crate) fn new(
+        exercise: &'a Exercise,
+        syntax: Syntax,
+        limits: &Limits,
+    ) -> Result<Self, JudgeError> {
+        let mut target = ask(exercise, |question| question.target(limits))?;
+        match &mut target {
+            Some(target) if syntax == Syntax::Unix => target.options.syntax = syntax,
+            Some(_) => {}
+            None => drop(model_answer(exercise, limits)?),
+        }
+        Ok(Self { exercise, target })
+    }
+
+    pub(crate) fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        match &self.target {
+            Some(target) => target.judge(text, limits),
+            None => judge(self.exercise, text, limits),
+        }
+    }
+}
+
+/// Nothing at all is never taken for ε or ∅, or an untouched answer could pass.
+fn refuse_blank(text: &str) -> Result<(), ReadError> {
+    if text.trim().is_empty() {
+        return Err(ReadError::whole(
+            "the answer is empty",
+            "the empty word is typed eps, and the empty set {}",
+        ));
+    }
+    Ok(())
+}
+
+impl Posed {
+    fn typed(given: Vec<Given>, how: impl Into<String>) -> Self {
+        let short = Short { how: how.into(), choices: Vec::new(), pick: Pick::Typed };
+        Self { given, input: Input::Short(short) }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,211 @@
+//! Questions that are answered by picking from a list. Each only says which options are right, and why.
+
+use super::{
+    Given, Input, JudgeError, Pick, Posed, Question, Short, Verdict,
+    given::{self, Reader, language_of},
+    sets::{check_is_on, operand, pair, pairs},
+    typed,
+    value::Value,
+};
+use crate::{
+    course::{
+        Fault,
+        set::task::{About, Choice, Members, Relation, Search},
+    },
+    language::Limits,
+    notation::{ReadError, Syntax, wording::quoted},
+};
+
+/// `Err` says why an option is wrong.
+type Mark = Result<(), String>;
+
+pub(super) trait Ballot {
+    fn pick(&self) -> Pick {
+        Pick::Several
+    }
+
+    /// What is shown, and the options.
+    fn offer(&self) -> Result<(Vec<Given>, Vec<String>), Fault>;
+
+    /// One for each option.
+    fn marks(&self, limits: &Limits) -> Result<Vec<Mark>, JudgeError>;
+}
+
+impl<B: Ballot> Question for B {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let (given, choices) = self.offer()?;
+        if choices.len() < 2 {
+            return Err(Fault::new("task", "there must be two options or more"));
+        }
+        let how = match self.pick() {
+            Pick::One => "Type the number of your choice.",
+            _ => "Type the numbers of all that apply, as in 1 3, or none.",
+        };
+        Ok(Posed {
+            given,
+            input: Input::Short(Short { how: how.to_owned(), choices, pick: self.pick() }),
+        })
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        let (picked, marks) = (typed::picks(text, &self.offer()?.1)?, self.marks(limits)?);
+        if self.pick() == Pick::One && picked.len() != 1 {
+            return Err(ReadError::at(
+                0..text.len(),
+                "just one option is right",
+                "type one number",
+            )
+            .into());
+        }
+        let mistaken =
+            picked.iter().find_map(|&index| Some((index + 1, marks[index].as_ref().err()?)));
+        Ok(match mistaken {
+            Some((number, why)) => Verdict::wrong(format!("option {number} is wrong. {why}")),
+            None if picked.len() == marks.iter().flatten().count() => Verdict::right("."),
+            None if picked.is_empty() => Verdict::wrong("at least one option applies."),
+            None => {
+                Verdict::wrong("what you picked applies, but so does at least one more option.")
+            }
+        })
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        let marks = self.marks(limits)?;
+        Ok(typed::write_picks((0..marks.len()).filter(|&index| marks[index].is_ok())))
+    }
+}
+
+fn mark(is_right: bool, why: impl Into<String>) -> Mark {
+    if is_right { Ok(()) } else { Err(why.into()) }
+}
+
+impl Ballot for Choice {
+    fn pick(&self) -> Pick {
+        if self.several { Pick::Several } else { Pick::One }
+    }
+
+    fn offer(&self) -> Result<(Vec<Given>, Vec<String>), Fault> {
+        if !self.several && self.options.iter().filter(|option| option.right).count() != 1 {
+            return Err(Fault::new(
+                "options",
+                "mark just one with right: true, or add several: true",
+            ));
+        }
+        let reader = Reader::new(None, Syntax::Textbook);
+        let given = self.given.iter().map(|text| reader.given("Given", "given", text));
+        Ok((
+            given.collect::<Result<_, _>>()?,
+            self.options.iter().map(|option| option.text.to_string()).collect(),
+        ))
+    }
+
+    fn marks(&self, _limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
+        Ok(self.options.iter().map(|option| mark(option.right, option.why.to_string())).collect())
+    }
+}
+
+pub(super) struct Size<'a>(pub(super) &'a About);
+
+impl Ballot for Size<'_> {
+    fn pick(&self) -> Pick {
+        Pick::One
+    }
+
+    fn offer(&self) -> Result<(Vec<Given>, Vec<String>), Fault> {
+        let given = Given::of("Language", &self.0.language, language_of!(self.0)?);
+        Ok((vec![given], ["empty", "finite", "infinite"].map(String::from).into()))
+    }
+
+    fn marks(&self, limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
+        let dfa = language_of!(self.0)?.to_minimal(limits)?;
+        let empty = dfa
+            .shortest_word()
+            .map_or(Ok(()), |word| Err(format!("{} is in the language.", quoted(&word))));
+        let finite = match empty {
+            Ok(()) => mark(false, "Here finite means finite and not empty. Can you name a word?"),
+            Err(_) => mark(dfa.is_finite(), "The language has no longest word."),
+        };
+        Ok(vec![empty, finite, mark(!dfa.is_finite(), "Its words do not grow beyond some length.")])
+    }
+}
+
+impl Ballot for Members {
+    fn offer(&self) -> Result<(Vec<Given>, Vec<String>), Fault> {
+        let language = language_of!(self)?;
+        let words = self
+            .words
+            .iter()
+            .map(|text| Ok(given::word("words", text, &language.alphabet)?.to_string()));
+        let words = words.collect::<Result<_, Fault>>()?;
+        Ok((vec![Given::of("Language", &self.language, language)], words))
+    }
+
+    fn marks(&self, limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
+        let language = language_of!(self)?;
+        let membership = language.membership(limits)?;
+        let test = |text: &String| {
+            let word = given::word("words", text, &language.alphabet)?;
+            Ok(mark(
+                membership.accepts(&word),
+                format!("{} is not in the language.", quoted(&word)),
+            ))
+        };
+        self.words.iter().map(test).collect()
+    }
+}
+
+impl Ballot for Relation {
+    fn offer(&self) -> Result<(Vec<Given>, Vec<String>), Fault> {
+        let (relation, on) = (operand("pairs", &self.pairs)?, operand("on", &self.on)?);
+        check_is_on("pairs", &relation, &on)?;
+        let given = [("Relation", relation), ("On", on)]
+            .map(|(label, set)| Given::text(label, Value::Set(set).to_string()));
+        let properties = ["reflexive", "irreflexive", "symmetric", "asymmetric", "transitive"];
+        Ok((given.into(), properties.map(String::from).into()))
+    }
+
+    fn marks(&self, _limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
+        let (relation, on) = (operand("pairs", &self.pairs)?, operand("on", &self.on)?);
+        let pairs = pairs("pairs", &relation)?;
+        let has = |a, b| relation.contains(&pair(a, b));
+        let chains = pairs.iter().flat_map(|&[a, b]| {
+            pairs.iter().filter(move |next| next[0] == b).map(move |next| [a, b, next[1]])
+        });
+        let faults = [
+            on.iter().find(|x| !has(x, x)).map(|x| format!("({x},{x}) is not in the relation.")),
+            on.iter().find(|x| has(x, x)).map(|x| format!("({x},{x}) is in the relation.")),
+            pairs
+                .iter()
+                .find(|[a, b]| !has(b, a))
+                .map(|[a, b]| format!("({a},{b}) is in the relation, but ({b},{a}) is not.")),
+            pairs
+                .iter()
+                .find(|[a, b]| has(b, a))
+                .map(|[a, b]| format!("({a},{b}) is in the relation, and so is its reverse.")),
+            { chains }.find(|[a, _, c]| !has(a, c)).map(|[a, b, c]| {
+                format!("({a},{b}) and ({b},{c}) are in the relation, but ({a},{c}) is not.")
+            }),
+        ];
+        Ok(faults.map(|fault| fault.map_or(Ok(()), Err)).into())
+    }
+}
+
+impl Ballot for Search {
+    fn offer(&self) -> Result<(Vec<Given>, Vec<String>), Fault> {
+        Ok((vec![Given::text("Pattern", &self.pattern)], self.lines.clone()))
+    }
+
+    fn marks(&self, limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
+        let language = Reader::new(None, Syntax::Unix).language("pattern", &self.pattern)?;
+        let nfa = language.to_nfa(limits)?;
+        let matches = |line: &String| {
+            let line: Vec<char> = line.chars().collect();
+            (0..=line.len()).any(|at| nfa.trace(&line[at..]).any(|states| nfa.any_final(&states)))
+        };
+        Ok(self
+            .lines
+            .iter()
+            .map(|line| mark(matches(line), "No part of that line matches."))
+            .collect())
+    }
+}

@@ -1,0 +1,185 @@
+//! Answers that are languages: decided by comparison with a reference, then held to their form.
+
+use super::{
+    Compared, Given, Input, JudgeError, Posed, Question, Verdict,
+    demand::unmerged,
+    given::{Reader, language_of},
+    refuse_blank, steps,
+};
+use crate::{
+    course::{
+        Demand, Fault,
+        set::{dedent, task::Design},
+    },
+    language::{Dfa, Error, Form, Language, Limits, Nfa, NfaBuilder, StateId},
+    method::{MethodName, Problem},
+    notation::{self, Options, Reading, Syntax, wording::quoted},
+};
+
+/// What an answer is held against.
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub(crate) reference: Language,
+    pub(crate) options: Options,
+    /// `None` takes even a description.
+    pub(super) form: Option<Demand>,
+    /// What the student was shown, and may not just hand back.
+    pub(super) shown: Vec<Language>,
+    /// Whether a minimal DFA may have unreachable states, as the methods that only merge leave them.
+    pub(super) merges_only: bool,
+}
+
+impl Target {
+    pub(super) fn new(reference: Language, options: Options, form: Option<Demand>) -> Self {
+        Self { reference, options, form, shown: Vec::new(), merges_only: false }
+    }
+
+    /// For homework that is in no set. Unless `options` fixes the alphabet, `text` is read in the
+    /// reference's if it can be, so that Σ has a meaning; else a foreign symbol is just a mistake.
+    pub(crate) fn for_homework(reference: Language, options: &Options, text: &str) -> Self {
+        let fixed = answer_options(&reference, options);
+        let is_open =
+            notation::read(text, &fixed).is_err() && notation::read(text, options).is_ok();
+        Self::new(reference, if is_open { options.clone() } else { fixed }, None)
+    }
+
+    pub(crate) fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        refuse_blank(text)?;
+        let answer = notation::read(text, &self.options)?;
+        if let (Some(form), Form::Description(_)) = (self.form, &answer.language.form) {
+            let wanted = form.noun();
+            return Ok(Verdict::wrong(format!(
+                "a description only restates the problem. Give {wanted}."
+            )));
+        }
+        let comparison = self.reference.compare(&answer.language, limits)?;
+        let (missing, extra) = (comparison.only_left.clone(), comparison.only_right.clone());
+        let faults = [
+            missing.as_ref().map(|word| format!("misses {}", quoted(word))),
+            extra.as_ref().map(|word| format!("wrongly accepts {}", quoted(word))),
+        ];
+        let faults = faults.into_iter().flatten().collect::<Vec<_>>().join(", and ");
+        let verdict = match (faults.is_empty(), self.shortfall(&answer)) {
+            (true, None) => Verdict::right(": your answer has exactly the right words."),
+            (true, Some(form)) => Verdict::wrong(format!("the language is right, but {form}.")),
+            (false, None) => Verdict::wrong(format!("your answer {faults}.")),
+            (false, Some(form)) => Verdict::wrong(format!("your answer {faults}. Also, {form}.")),
+        };
+        let (reference, options) = (self.reference.clone(), self.options.clone());
+        let compared = Compared { reference, text: text.to_owned(), options, answer, comparison };
+        Ok(Verdict { missing, extra, compared: Some(compared), ..verdict })
+    }
+
+    fn shortfall(&self, answer: &Reading) -> Option<String> {
+        let (form, answer) = (self.form?, &answer.language);
+        let shortfall = match &answer.form {
+            Form::Automaton(nfa) if self.merges_only => unmerged(nfa),
+            _ => form.shortfall(answer),
+        };
+        let is_copied = || self.shown.iter().any(|shown| is_copy(shown, answer));
+        let shortfall = shortfall.map(|how| format!("{} is wanted, and {how}", form.noun()));
+        shortfall
+            .or_else(|| is_copied().then(|| "this is only a copy of what was given".to_owned()))
+    }
+}
+
+/// A Unix class reaches beyond the symbols that the reference happens to use, and an alphabet made
+/// of those would hide the difference.
+pub(super) fn answer_options(reference: &Language, task: &Options) -> Options {
+    let is_open = task.syntax == Syntax::Unix && matches!(reference.form, Form::Expression(_));
+    let implied = || (!is_open).then(|| reference.alphabet.clone());
+    Options { alphabet: task.alphabet.clone().or_else(implied), syntax: task.syntax }
+}
+
+/// The same as written, but for the names of states and variables.
+pub(super) fn is_copy(shown: &Language, answer: &Language) -> bool {
+    match (&shown.form, &answer.form) {
+        (Form::Expression(a), Form::Expression(b)) => a == b,
+        (Form::Grammar(a), Form::Grammar(b)) => (a.linearity, &a.rules) == (b.linearity, &b.rules),
+        (Form::Automaton(a), Form::Automaton(b)) => {
+            (a.start(), a.state_count()) == (b.start(), b.state_count())
+                && a.finals().eq(b.finals())
+                && a.all_moves().eq(b.all_moves())
+        }
+        _ => false,
+    }
+}
+
+impl Design {
+    fn held_against(&self) -> Result<(Target, Vec<Given>), Fault> {
+        let reader = Reader::new(self.alphabet.as_deref(), self.syntax);
+        let mut reference = language_of!(self)?;
+        let mut given = Vec::new();
+        if self.show_language {
+            given.push(Given::of("Language", &self.language, reference.clone()));
+        }
+        if let Some(text) = &self.given {
+            let language = reader.language("given", text)?;
+            reference = reference.widened(&language.alphabet);
+            given.push(Given::of("Given", text, language));
+        }
+        let options = answer_options(&reference, &reader.0);
+        let shown = given.iter().filter_map(|given| given.language.clone()).collect();
+        Ok((Target { shown, ..Target::new(reference, options, Some(self.form)) }, given))
+    }
+}
+
+impl Question for Design {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let (Target { options, .. }, given) = self.held_against()?;
+        let start = self.start.as_deref().map(dedent);
+        Ok(Posed { given, input: Input::Language { options, form: self.form, start } })
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        self.held_against()?.0.judge(text, limits)
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        if let Some(answer) = &self.answer {
+            return Ok(dedent(answer));
+        }
+        let (target, _) = self.held_against()?;
+        if self.judge(&self.language, limits).is_ok_and(|verdict| verdict.correct) {
+            return Ok(dedent(&self.language));
+        }
+        let minimal = target.reference.to_minimal(limits).map_err(|error| match error {
+            Error::Unbounded => Fault::new("language", error).into(),
+            other => JudgeError::from(other),
+        })?;
+        let method = match self.form {
+            Demand::Expression => MethodName::Eliminate,
+            Demand::RightLinear => MethodName::ToRightLinear,
+            Demand::LeftLinear => MethodName::ToLeftLinear,
+            Demand::NfaAtMost(_) => {
+                return Ok(notation::write_table(&without_dead_state(&minimal)));
+            }
+            _ => return Ok(notation::write_table(&minimal.to_nfa())),
+        };
+        let problem = Problem::new(method, without_dead_state(&minimal).into());
+        Ok(steps::result(steps::worked(&problem, limits)?, self.syntax))
+    }
+
+    fn target(&self, _limits: &Limits) -> Result<Option<Target>, JudgeError> {
+        Ok(Some(self.held_against()?.0))
+    }
+}
+
+fn without_dead_state(dfa: &Dfa) -> Nfa {
+    let whole = dfa.to_nfa();
+    let mut kept = whole.live();
+    kept.insert(whole.start());
+    let kept: Vec<StateId> = kept.into_iter().collect();
+    let renumbered = |state: StateId| kept.binary_search(&state).ok().map(StateId::new);
+    let mut nfa = NfaBuilder::new(whole.alphabet().clone());
+    for &state in &kept {
+        let new = nfa.add_unnamed_state();
+        nfa.set_final(new, whole.is_final(state));
+    }
+    for (from, step) in whole.all_moves() {
+        if let (Some(from), Some(to)) = (renumbered(from), renumbered(step.to)) {
+            nfa.add_move(from, step.label, to);
+        }
+    }
+    nfa.build()
+}

@@ -1,0 +1,132 @@
+//! Proofs as lines to put in order: any order that respects the dependencies is right.
+
+use super::{Input, JudgeError, Pick, Posed, Question, Short, Verdict, typed};
+use crate::{
+    course::{Fault, set::task::Proof},
+    language::Limits,
+    notation::wording::counted,
+};
+
+/// Lines are counted as the set lists them, with the distractors last.
+pub(super) struct Shuffled<'a> {
+    pub(super) proof: &'a Proof,
+    pub(super) id: &'a str,
+}
+
+impl Shuffled<'_> {
+    /// For each line of the proof, the lines that must come before it.
+    fn needs(&self) -> Result<Vec<Vec<usize>>, Fault> {
+        let lines = &self.proof.lines;
+        if lines.len() < 2 {
+            return Err(Fault::new("lines", "a proof needs two lines or more"));
+        }
+        let mut needs = Vec::new();
+        for (index, line) in lines.iter().enumerate() {
+            let earlier = |name: &String| {
+                lines[..index].iter().position(|other| other.name.as_ref() == Some(name))
+            };
+            if let Some(name) = line.name.as_ref().filter(|name| earlier(name).is_some()) {
+                return Err(Fault::new("lines", format!("two lines are named {name}")));
+            }
+            let unknown = |name| {
+                Fault::new(
+                    "lines",
+                    format!(
+                        "line {} comes after {name}, but no earlier line has that name",
+                        index + 1
+                    ),
+                )
+            };
+            needs.push(match &line.after {
+                Some(names) => names
+                    .iter()
+                    .map(|name| earlier(name).ok_or_else(|| unknown(name)))
+                    .collect::<Result<_, _>>()?,
+                None => index.checked_sub(1).into_iter().collect(),
+            });
+        }
+        Ok(needs)
+    }
+
+    /// The line at each place on the screen. Saved answers and marked sheets count by these
+    /// places, so the shuffle never changes.
+    fn order(&self, needs: &[Vec<usize>]) -> Vec<usize> {
+        let scramble = |hash: u64, byte: u8| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
+        };
+        let mut order: Vec<usize> = (0..needs.len() + self.proof.distractors.len()).collect();
+        order.sort_by_key(|&line| {
+            (line as u32).to_le_bytes().into_iter().chain(self.id.bytes()).fold(1, scramble)
+        });
+        let proper: Vec<usize> = order.iter().copied().filter(|&line| line < needs.len()).collect();
+        if first_too_early(&proper, needs).is_none() {
+            order.reverse();
+        }
+        order
+    }
+
+    fn texts(&self, order: &[usize]) -> Vec<String> {
+        let Proof { lines, distractors } = self.proof;
+        let text = |&line: &usize| {
+            lines.get(line).map_or_else(|| &distractors[line - lines.len()].text, |line| &line.text)
+        };
+        order.iter().map(text).map(ToString::to_string).collect()
+    }
+}
+
+/// The first place in `lines` that holds a line before one that it needs.
+fn first_too_early(lines: &[usize], needs: &[Vec<usize>]) -> Option<usize> {
+    (0..lines.len())
+        .find(|&place| !needs[lines[place]].iter().all(|need| lines[..place].contains(need)))
+}
+
+impl Question for Shuffled<'_> {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let choices = self.texts(&self.order(&self.needs()?));
+        let rest = if self.proof.distractors.is_empty() {
+            "Use them all."
+        } else {
+            "Not all of them belong."
+        };
+        let how = format!("Type the numbers of the lines in order, as in 3 1 2. {rest}");
+        Ok(Posed {
+            given: Vec::new(),
+            input: Input::Short(Short { how, choices, pick: Pick::InOrder }),
+        })
+    }
+
+    fn judge(&self, text: &str, _limits: &Limits) -> Result<Verdict, JudgeError> {
+        let needs = self.needs()?;
+        let order = self.order(&needs);
+        let picked = typed::picks(text, &self.texts(&order))?;
+        let lines: Vec<usize> = picked.iter().map(|&place| order[place]).collect();
+        let sound = lines.iter().take_while(|&&line| line < needs.len()).count();
+        Ok(if let Some(place) = first_too_early(&lines[..sound], &needs) {
+            Verdict::wrong(format!(
+                "line {} comes too early: it rests on something not yet said.",
+                picked[place] + 1
+            ))
+        } else if let Some(line) = lines.get(sound) {
+            let why = &self.proof.distractors[line - needs.len()].why;
+            Verdict::wrong(format!(
+                "line {} does not belong in the proof. {why}",
+                picked[sound] + 1
+            ))
+        } else if sound < needs.len() {
+            Verdict::wrong(format!(
+                "sound so far, but the proof needs {}.",
+                counted(needs.len() - sound, "more line")
+            ))
+        } else {
+            Verdict::right(": each line rests on those before it.")
+        })
+    }
+
+    fn model(&self, _limits: &Limits) -> Result<String, JudgeError> {
+        let needs = self.needs()?;
+        let order = self.order(&needs);
+        Ok(typed::write_picks(
+            (0..needs.len()).filter_map(|line| order.iter().position(|&shown| shown == line)),
+        ))
+    }
+}

@@ -1,0 +1,153 @@
+//! Splitting a text into tokens as a lexer would, typed as `rule:text` with spaces between.
+
+use super::{Given, JudgeError, Posed, Question, Verdict, given::Reader, typed::pieces};
+use crate::{
+    course::{Fault, set::task::Tokens},
+    language::Limits,
+    notation::{ReadError, Syntax, wording::counted},
+};
+
+/// A rule's index, and the text with each space as `␣`.
+type Token = (usize, String);
+
+fn visible(text: &str) -> String {
+    text.replace(char::is_whitespace, "␣")
+}
+
+impl Tokens {
+    fn rule(&self, name: &str) -> Option<usize> {
+        self.rules.iter().position(|(own, _)| own == name)
+    }
+
+    fn is_kept(&self, (rule, _): &Token) -> bool {
+        !self.skip.contains(&self.rules[*rule].0)
+    }
+
+    fn key(&self, limits: &Limits) -> Result<Vec<Token>, JudgeError> {
+        let mut nfas = Vec::new();
+        for (_, pattern) in &self.rules {
+            nfas.push(
+                Reader::new(None, Syntax::Unix)
+                    .language("rules", pattern)?
+                    .to_nfa(limits)?
+                    .into_owned(),
+            );
+        }
+        let text: Vec<char> = self.text.chars().collect();
+        let (mut at, mut tokens) = (0, Vec::new());
+        while at < text.len() {
+            let mut best = (0, 0);
+            for (rule, nfa) in nfas.iter().enumerate() {
+                for (length, states) in nfa.trace(&text[at..]).enumerate() {
+                    if nfa.any_final(&states) && length > best.1 {
+                        best = (rule, length);
+                    }
+                }
+            }
+            if best.1 == 0 {
+                return Err(
+                    Fault::new("text", format!("no rule matches at column {}", at + 1)).into()
+                );
+            }
+            let name = self.rule(&self.rules[best.0].0).unwrap_or(best.0);
+            tokens.push((name, visible(&text[at..at + best.1].iter().collect::<String>())));
+            at += best.1;
+        }
+        tokens.retain(|token| self.is_kept(token));
+        Ok(tokens)
+    }
+
+    /// `name:text` or `name(text)`. Tokens that are dropped may be typed or left out.
+    fn read(&self, text: &str) -> Result<Vec<Token>, ReadError> {
+        let mut tokens = Vec::new();
+        for span in pieces(text, char::is_whitespace) {
+            let typed = &text[span.clone()];
+            let (name, rest) = typed.split_at(typed.find([':', '(']).unwrap_or(typed.len()));
+            let bracketed = || rest.strip_prefix('(')?.trim_end_matches(',').strip_suffix(')');
+            let lexeme =
+                rest.strip_prefix(':').or_else(bracketed).filter(|lexeme| !lexeme.is_empty());
+            let Some(lexeme) = lexeme else {
+                let cure = "type the rule's name, a colon and the text, with no space between";
+                return Err(ReadError::at(span, "this is not a token", cure));
+            };
+            let Some(rule) = self.rule(name) else {
+                let names: Vec<&str> = self.rules.iter().map(|(name, _)| name.as_str()).collect();
+                return Err(ReadError::at(
+                    span,
+                    format!("there is no rule {name}"),
+                    format!("use one of {}", names.join(", ")),
+                ));
+            };
+            // A comma is a separator unless the text itself has it there.
+            let is_separated = !visible(&self.text).contains(lexeme);
+            tokens.push((
+                rule,
+                lexeme.strip_suffix(',').filter(|_| is_separated).unwrap_or(lexeme).to_owned(),
+            ));
+        }
+        tokens.retain(|token| self.is_kept(token));
+        Ok(tokens)
+    }
+}
+
+impl Question for Tokens {
+    fn pose(&self) -> Result<Posed, Fault> {
+        if let Some(name) = self.skip.iter().find(|name| self.rule(name).is_none()) {
+            return Err(Fault::new("skip", format!("there is no rule {name}")));
+        }
+        let width = self.rules.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+        let line = |(name, pattern): &(String, String)| {
+            format!(
+                "{name:width$}  {pattern}{}",
+                if self.skip.contains(name) { "  (dropped)" } else { "" }
+            )
+        };
+        let rules: Vec<String> = self.rules.iter().map(line).collect();
+        let given = vec![Given::text("Rules", rules.join("\n")), Given::text("Text", &self.text)];
+        Ok(Posed::typed(
+            given,
+            "Type each token as rule:text, with spaces between. A space in a token is _.",
+        ))
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        let (tokens, key) = (self.read(text)?, self.key(limits)?);
+        for (number, ((rule, typed), (right_rule, right))) in (1..).zip(tokens.iter().zip(&key)) {
+            let [plain, right] = [typed, right].map(|text| {
+                if right.contains('␣') { text.replace('␣', "_") } else { text.clone() }
+            });
+            let why = if plain == right && rule == right_rule {
+                continue;
+            } else if plain == right {
+                "its text is right, but another rule wins it"
+            } else if right.starts_with(&plain) {
+                "a longer match is possible here"
+            } else if plain.starts_with(&right) {
+                "no rule matches so much"
+            } else {
+                "that is not how the text goes on"
+            };
+            return Ok(Verdict::wrong(format!(
+                "token {number}, {}:{typed}, is wrong: {why}.",
+                self.rules[*rule].0
+            )));
+        }
+        Ok(match tokens.len().cmp(&key.len()) {
+            std::cmp::Ordering::Equal => Verdict::right("."),
+            std::cmp::Ordering::Less => Verdict::wrong(format!(
+                "{} right so far, but the text goes on.",
+                counted(tokens.len(), "token")
+            )),
+            std::cmp::Ordering::Greater => Verdict::wrong(format!(
+                "the text is used up after {}.",
+                counted(key.len(), "token")
+            )),
+        })
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        let written =
+            |(rule, text): Token| format!("{}:{}", self.rules[rule].0, text.replace('␣', "_"));
+        Ok(self.key(limits)?.into_iter().map(written).collect::<Vec<_>>().join(" "))
+    }
+}

@@ -1,0 +1,122 @@
+//! Finite sets of words, pairs and sets, as they are written on paper.
+
+use std::{collections::BTreeSet, fmt, ops::Range};
+
+use crate::{
+    language::{Alphabet, Word},
+    notation::{self, ReadError},
+};
+
+const MAX_DEPTH: usize = 32;
+const EMPTY_SET_SIGNS: [&str; 5] = ["∅", "Ø", "Φ", "φ", "ϕ"];
+
+pub(super) type Members = BTreeSet<Value>;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Value {
+    Word(Word),
+    Tuple(Vec<Value>),
+    Set(Members),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let written =
+            |values: Vec<&Value>| values.iter().map(ToString::to_string).collect::<Vec<_>>();
+        match self {
+            Self::Word(word) => word.fmt(f),
+            Self::Tuple(parts) => write!(f, "({})", written(parts.iter().collect()).join(",")),
+            Self::Set(members) if members.is_empty() => f.write_str("∅"),
+            Self::Set(members) => {
+                let mut members: Vec<&Value> = members.iter().collect();
+                members.sort_by_key(
+                    |member| if let Self::Set(inner) = member { inner.len() } else { 0 },
+                );
+                write!(f, "{{{}}}", written(members).join(", "))
+            }
+        }
+    }
+}
+
+/// The values in `text[span]`, set off by commas or spaces.
+pub(super) fn read_list(text: &str, span: Range<usize>) -> Result<Vec<Value>, ReadError> {
+    Parser { text: &text[..span.end], at: span.start }.list(None, 0)
+}
+
+/// The set that a list stands for: the braces round the whole may be left out.
+pub(super) fn as_set(mut values: Vec<Value>) -> Members {
+    match &mut values[..] {
+        [Value::Set(members)] => std::mem::take(members),
+        _ => values.into_iter().collect(),
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl Parser<'_> {
+    /// Reads through the bracket that closes `open`, which is the place and sign of the opening one.
+    fn list(&mut self, open: Option<(usize, char)>, depth: usize) -> Result<Vec<Value>, ReadError> {
+        let close = open.map(|(_, sign)| if sign == '{' { '}' } else { ')' });
+        let mut values = Vec::new();
+        while let Some(sign) = self.text[self.at..].chars().next() {
+            let (start, here) = (self.at, self.at..self.at + sign.len_utf8());
+            self.at = here.end;
+            match sign {
+                _ if Some(sign) == close => return Ok(values),
+                _ if sign == ',' || sign.is_whitespace() => {}
+                '{' | '(' if depth == MAX_DEPTH => {
+                    let cause = format!("this is over the limit of {MAX_DEPTH} levels of nesting");
+                    return Err(ReadError::at(here, cause, "remove some brackets"));
+                }
+                '{' => values.push(Value::Set(
+                    self.list(Some((start, sign)), depth + 1)?.into_iter().collect(),
+                )),
+                '(' => values.push(self.tuple(start, depth)?),
+                '}' | ')' => {
+                    return Err(ReadError::at(
+                        here,
+                        format!("this {sign} closes nothing"),
+                        "look at the brackets before it",
+                    ));
+                }
+                _ => values.push(self.word(start)?),
+            }
+        }
+        match open.zip(close) {
+            Some(((at, sign), close)) => Err(ReadError::at(
+                at..at + 1,
+                format!("this {sign} is never closed"),
+                format!("add {close}"),
+            )),
+            None => Ok(values),
+        }
+    }
+
+    fn tuple(&mut self, start: usize, depth: usize) -> Result<Value, ReadError> {
+        let parts = self.list(Some((start, '(')), depth + 1)?;
+        if parts.len() < 2 {
+            let cure = "write a pair as (1,2) and a set as {1,2}";
+            return Err(ReadError::at(start..self.at, "a pair has two parts", cure));
+        }
+        Ok(Value::Tuple(parts))
+    }
+
+    fn word(&mut self, start: usize) -> Result<Value, ReadError> {
+        let ends = |sign: char| sign.is_whitespace() || "{}(),".contains(sign);
+        self.at = self.text[start..].find(ends).map_or(self.text.len(), |length| start + length);
+        let typed = &self.text[start..self.at];
+        if typed.contains("...") || typed.contains(['…', ';', '[', ']', '<', '>', '⟨', '⟩']) {
+            let cure = "write every member out, as in {a, (1,2), {b}}";
+            return Err(ReadError::at(start..self.at, "this is not a word, a pair or a set", cure));
+        }
+        Ok(match EMPTY_SET_SIGNS.contains(&typed) {
+            true => Value::Set(Members::new()),
+            false => {
+                Value::Word(notation::read_word(typed.trim_matches('"'), &Alphabet::default()))
+            }
+        })
+    }
+}

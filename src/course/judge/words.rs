@@ -1,0 +1,427 @@
+//! Questions that are answered by words. Any word that has the property passes, not only the model's.
+
+use super::{
+    Given, JudgeError, Posed, Question, Verdict,
+    given::{self, Reader, language_of},
+    typed,
+};
+use crate::{
+    course::{
+        Fault,
+        set::task::{About, Distinguish, Identity, Shortest, Witness},
+    },
+    language::{Alphabet, Dfa, Error, Form, Language, Limits, Nfa, StateSet, Word},
+    notation::{
+        ReadError,
+        wording::{counted, list, quoted},
+    },
+};
+
+const MOST_WORDS: usize = 100;
+const EMPTY_WORD: &str = "The empty word is eps.";
+
+fn about(text: &str, language: Language, how: &str) -> Posed {
+    Posed::typed(vec![Given::of("Language", text, language)], format!("{how} {EMPTY_WORD}"))
+}
+
+fn whole_word(text: &str, alphabet: &Alphabet) -> Result<Word, ReadError> {
+    typed::word(text, 0..text.len(), alphabet)
+}
+
+impl Shortest {
+    fn key(&self, limits: &Limits) -> Result<(Dfa, Vec<Word>), JudgeError> {
+        let dfa = language_of!(self)?.to_minimal(limits)?;
+        let words = dfa.first_words(self.count.min(MOST_WORDS));
+        if self.count == 0 || words.len() < self.count {
+            let cause = format!(
+                "it must be from 1 to {MOST_WORDS}, and the language must have so many words"
+            );
+            return Err(Fault::new("count", cause).into());
+        }
+        Ok((dfa, words))
+    }
+}
+
+impl Question for Shortest {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let how = format!("Type {}, with commas between.", counted(self.count, "word"));
+        Ok(about(&self.language, language_of!(self)?, &how))
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        let (dfa, key) = self.key(limits)?;
+        let words = typed::words(text, dfa.alphabet())?;
+        if let Some(word) = words.iter().find(|word| !dfa.accepts(word)) {
+            let verdict = Verdict::wrong(format!("{} is not in the language.", quoted(word)));
+            return Ok(Verdict { extra: Some(word.clone()), ..verdict });
+        }
+        let longest = words.iter().max().cloned().unwrap_or_default();
+        if let Some(word) =
+            key.iter().find(|word| word.len() < longest.len() && !words.contains(word))
+        {
+            let why = format!(
+                "{} is missing, and it is shorter than {}.",
+                quoted(word),
+                quoted(&longest)
+            );
+            return Ok(Verdict { missing: Some(word.clone()), ..Verdict::wrong(why) });
+        }
+        if words.len() != self.count {
+            let listed = counted(words.len(), "word");
+            return Ok(Verdict::wrong(format!(
+                "you list {listed} of the language; list {}.",
+                self.count
+            )));
+        }
+        Ok(Verdict::right("."))
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        Ok(typed::write_words(&self.key(limits)?.1))
+    }
+}
+
+/// A language that a word must be in, or must not.
+struct Condition<'a> {
+    name: String,
+    text: &'a str,
+    language: Language,
+    inside: bool,
+}
+
+impl Witness {
+    /// All over one alphabet; there is at least one.
+    fn conditions(&self) -> Result<Vec<Condition<'_>>, Fault> {
+        let reader = Reader::new(self.alphabet.as_deref(), self.syntax);
+        let mut all = Vec::new();
+        for (field, texts, inside) in
+            [("inside", &self.inside, true), ("outside", &self.outside, false)]
+        {
+            for text in texts {
+                let (name, language) =
+                    (format!("L{}", all.len() + 1), reader.language(field, text)?);
+                all.push(Condition { name, text, language, inside });
+            }
+        }
+        if all.is_empty() {
+            return Err(Fault::new("task", "a Word needs a language in inside or outside"));
+        }
+        let alphabet = all.iter().flat_map(|each| each.language.alphabet.iter()).collect();
+        Ok(all
+            .into_iter()
+            .map(|each| Condition { language: each.language.widened(&alphabet), ..each })
+            .collect())
+    }
+
+    fn first_word(&self, limits: &Limits) -> Result<Word, JudgeError> {
+        let mut wanted: Option<Dfa> = None;
+        for Condition { language, inside, .. } in self.conditions()? {
+            let dfa = language.to_minimal(limits)?;
+            let dfa = if inside { dfa } else { dfa.complement() };
+            let both = wanted.map(|before| before.product(&dfa, |a, b| a && b, limits));
+            wanted = Some(both.transpose()?.unwrap_or(dfa));
+        }
+        let word = wanted.and_then(|dfa| dfa.shortest_word());
+        Ok(word
+            .ok_or_else(|| Fault::new("task", "no word is in all of inside and none of outside"))?)
+    }
+}
+
+impl Question for Witness {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let conditions = self.conditions()?;
+        let clause = |each: &Condition<'_>| {
+            format!("{}in {}", if each.inside { "" } else { "not " }, each.name)
+        };
+        let clauses: Vec<String> = conditions.iter().map(clause).collect();
+        let which = if self.shortest { "a shortest" } else { "one" };
+        let given =
+            conditions.into_iter().map(|each| Given::of(&each.name, each.text, each.language));
+        Ok(Posed::typed(
+            given.collect(),
+            format!("Type {which} word that is {}. {EMPTY_WORD}", list(&clauses)),
+        ))
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        let conditions = self.conditions()?;
+        let word = whole_word(text, &conditions[0].language.alphabet)?;
+        let shown = quoted(&word);
+        for Condition { name, language, inside, .. } in &conditions {
+            if language.membership(limits)?.accepts(&word) != *inside {
+                let (is, must) = if *inside { ("is not", "must") } else { ("is", "must not") };
+                return Ok(Verdict::wrong(format!("{shown} {is} in {name}, and it {must} be.")));
+            }
+        }
+        if self.shortest && self.first_word(limits)?.len() < word.len() {
+            return Ok(Verdict::wrong(format!(
+                "{shown} is such a word, but there is a shorter one."
+            )));
+        }
+        Ok(Verdict::right(format!(": {shown} is such a word.")))
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        Ok(self.first_word(limits)?.to_string())
+    }
+}
+
+pub(super) struct Toggle<'a>(pub(super) &'a About);
+
+impl Toggle<'_> {
+    fn nfa(&self) -> Result<Nfa, Fault> {
+        match language_of!(self.0)?.form {
+            Form::Automaton(nfa) => Ok(nfa),
+            _ => Err(Fault::new("language", "a Toggle needs an automaton")),
+        }
+    }
+}
+
+/// Whether the automaton accepts in `states`, before the swap and after it.
+fn accepted(nfa: &Nfa, states: &StateSet) -> (bool, bool) {
+    (nfa.any_final(states), states.iter().any(|&state| !nfa.is_final(state)))
+}
+
+impl Question for Toggle<'_> {
+    fn pose(&self) -> Result<Posed, Fault> {
+        Ok(about(&self.0.language, self.nfa()?.into(), "Type one word."))
+    }
+
+    fn judge(&self, text: &str, _limits: &Limits) -> Result<Verdict, JudgeError> {
+        let nfa = self.nfa()?;
+        let word = whole_word(text, nfa.alphabet())?;
+        let (shown, end) = (quoted(&word), nfa.trace(&word).last().unwrap_or_default());
+        let states = nfa.names().of_set(&end);
+        Ok(match accepted(&nfa, &end) {
+            (true, true) => Verdict::right(format!(
+                ": {shown} leads to {states}, with a final and a non-final state, so it is accepted \
+                 both before the swap and after it."
+            )),
+            (false, false) => Verdict::right(format!(
+                ": no run reads all of {shown}, so it is rejected both before the swap and after it."
+            )),
+            (before, _) => {
+                let (before, after) =
+                    if before { ("accepted", "rejected") } else { ("rejected", "accepted") };
+                Verdict::wrong(format!(
+                    "{shown} leads to {states}. It is {before} before the swap and {after} after it, \
+                     just as a complement would have it."
+                ))
+            }
+        })
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        let nfa = self.nfa()?;
+        let fails =
+            |states: &StateSet| matches!(accepted(&nfa, states), (true, true) | (false, false));
+        let next = |states: &StateSet, symbol| nfa.step(states, symbol);
+        let word = Dfa::explore(nfa.alphabet(), nfa.closure([nfa.start()]), next, fails, limits)?
+            .shortest_word();
+        Ok(word
+            .ok_or_else(|| Fault::new("language", "swapping does complement this automaton"))?
+            .to_string())
+    }
+}
+
+impl Distinguish {
+    fn read(&self) -> Result<(Language, [Word; 2]), Fault> {
+        let language = language_of!(self)?;
+        let word = |text| given::word("words", text, &language.alphabet);
+        let words = [word(&self.words.0)?, word(&self.words.1)?];
+        Ok((language, words))
+    }
+}
+
+impl Question for Distinguish {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let (language, [x, y]) = self.read()?;
+        Ok(about(
+            &self.language,
+            language,
+            &format!("Type the ending to add to both {} and {}.", quoted(&x), quoted(&y)),
+        ))
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        let (language, words) = self.read()?;
+        let (ending, membership) =
+            (whole_word(text, &language.alphabet)?, language.membership(limits)?);
+        let words = words.map(|word| word.then(&ending));
+        let [x, y] = words.each_ref().map(|word| quoted(word));
+        Ok(match words.map(|word| membership.accepts(&word)) {
+            [true, false] => Verdict::right(format!(": {x} is in the language, and {y} is not.")),
+            [false, true] => Verdict::right(format!(": {y} is in the language, and {x} is not.")),
+            [true, true] => Verdict::wrong(format!("both {x} and {y} are in the language.")),
+            [false, false] => Verdict::wrong(format!("neither {x} nor {y} is in the language.")),
+        })
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        /// The endings that are tried on a language with no automaton.
+        const SEARCHED: usize = 1 << 12;
+        let (language, words) = self.read()?;
+        let ending = match language.to_minimal(limits) {
+            Ok(dfa) => {
+                let start = words.map(|word| dfa.run(dfa.start(), &word));
+                let next =
+                    |pair: &[Option<_>; 2], symbol| pair.map(|state| dfa.next(state?, symbol));
+                let differ = |pair: &[Option<_>; 2]| {
+                    pair.iter().flatten().filter(|&&s| dfa.is_final(s)).count() == 1
+                };
+                Dfa::explore(dfa.alphabet(), start, next, differ, limits)?.shortest_word()
+            }
+            Err(Error::Unbounded) => {
+                let (test, [x, y]) = (language.membership(limits)?, words);
+                let differs =
+                    |ending: &Word| test.accepts(&x.then(ending)) != test.accepts(&y.then(ending));
+                language.alphabet.words().take(SEARCHED).find(differs)
+            }
+            Err(error) => return Err(error.into()),
+        };
+        Ok(ending
+            .ok_or_else(|| Fault::new("words", "no ending is found that tells them apart"))?
+            .to_string())
+    }
+}
+
+pub(super) struct Classes<'a>(pub(super) &'a About);
+
+impl Question for Classes<'_> {
+    fn pose(&self) -> Result<Posed, Fault> {
+        Ok(about(
+            &self.0.language,
+            language_of!(self.0)?,
+            "Type one word of each class, with commas between.",
+        ))
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        let dfa = language_of!(self.0)?.to_minimal(limits)?;
+        let mut found: Vec<Option<Word>> = vec![None; dfa.state_count()];
+        for word in typed::words(text, dfa.alphabet())? {
+            let class = dfa.run(dfa.start(), &word).expect("its symbols are in the alphabet");
+            if let Some(other) = found[class.index()].replace(word.clone()) {
+                let (x, y) = (quoted(&other), quoted(&word));
+                return Ok(Verdict::wrong(format!(
+                    "{x} and {y} are in one class: no ending tells them apart."
+                )));
+            }
+        }
+        let live = dfa.to_nfa().live();
+        let left: Vec<_> = dfa.states().filter(|state| found[state.index()].is_none()).collect();
+        Ok(match left[..] {
+            [] => Verdict::right(format!(
+                ": one word for each state of the minimal DFA, which has {}.",
+                found.len()
+            )),
+            [only] if !live.contains(&only) => Verdict::wrong(
+                "one class is left: the words that no ending can bring into the language.",
+            ),
+            _ => Verdict::wrong(
+                "no two of your words share a class, but some class has no word yet.",
+            ),
+        })
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        let dfa = language_of!(self.0)?.to_minimal(limits)?;
+        if dfa.state_count() > MOST_WORDS {
+            return Err(Fault::new(
+                "language",
+                format!("it is over the limit of {MOST_WORDS} classes"),
+            )
+            .into());
+        }
+        Ok(typed::write_words(&dfa.access_words().into_iter().flatten().collect::<Vec<_>>()))
+    }
+}
+
+impl Identity {
+    fn sides(&self) -> Result<[Language; 2], Fault> {
+        let reader = Reader::new(self.alphabet.as_deref(), self.syntax);
+        Ok([reader.language("left", &self.left)?, reader.language("right", &self.right)?])
+    }
+}
+
+impl Question for Identity {
+    fn pose(&self) -> Result<Posed, Fault> {
+        let [left, right] = self.sides()?;
+        let given =
+            vec![Given::of("Left", &self.left, left), Given::of("Right", &self.right, right)];
+        Ok(Posed::typed(
+            given,
+            "Type true, or false and a word that is on one side only: false ab, false eps.",
+        ))
+    }
+
+    fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
+        judge_claim(&self.sides()?, text, limits)
+    }
+
+    fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
+        true_claim(&self.sides()?, limits)
+    }
+}
+
+/// Judges `true`, or `false` and a word, as a claim that the two sides are equal.
+pub(super) fn judge_claim(
+    [left, right]: &[Language; 2],
+    text: &str,
+    limits: &Limits,
+) -> Result<Verdict, JudgeError> {
+    let alphabet = left.alphabet.union(&right.alphabet);
+    let start = text.len() - text.trim_start().len();
+    let end = text[start..]
+        .find(|sign: char| !sign.is_ascii_alphabetic())
+        .map_or(text.len(), |at| start + at);
+    let rest = text[end..].trim_start_matches([',', ':', ';', '.']).trim_start();
+    match (&*text[start..end].to_lowercase(), rest.is_empty()) {
+        ("true" | "yes" | "equal" | "equivalent", true)
+            if left.compare(right, limits)?.is_equivalent() =>
+        {
+            Ok(Verdict::right(": the two sides have exactly the same words."))
+        }
+        ("true" | "yes" | "equal" | "equivalent", true) => {
+            Ok(Verdict::wrong("the sides differ. Find a word that is on one side only."))
+        }
+        ("false" | "no", true) => {
+            Ok(Verdict::wrong("false needs a word that is on one side only. Type it after false."))
+        }
+        ("false" | "no", false) => {
+            let word = typed::word(text, text.len() - rest.len()..text.len(), &alphabet)?;
+            let shown = quoted(&word);
+            Ok(
+                match (
+                    left.membership(limits)?.accepts(&word),
+                    right.membership(limits)?.accepts(&word),
+                ) {
+                    (true, false) => Verdict::right(format!(": {shown} is on the left side only.")),
+                    (false, true) => {
+                        Verdict::right(format!(": {shown} is on the right side only."))
+                    }
+                    (true, true) => {
+                        Verdict::wrong(format!("{shown} is on both sides, so it refutes nothing."))
+                    }
+                    (false, false) => Verdict::wrong(format!(
+                        "{shown} is on neither side, so it refutes nothing."
+                    )),
+                },
+            )
+        }
+        _ => {
+            let cure = "type true alone, or false and then a word";
+            Err(ReadError::at(start..text.trim_end().len(), "this is neither true nor false", cure)
+                .into())
+        }
+    }
+}
+
+pub(super) fn true_claim(
+    [left, right]: &[Language; 2],
+    limits: &Limits,
+) -> Result<String, JudgeError> {
+    let found = left.compare(right, limits)?;
+    let word = found.only_left.into_iter().chain(found.only_right).min();
+    Ok(word.map_or_else(|| "true".to_owned(), |word| format!("false {word}")))
+}

@@ -3,6 +3,7 @@
 mod catalogue;
 pub(crate) mod grade;
 mod judge;
+pub(crate) mod lesson;
 pub(crate) mod lint;
 pub(crate) mod practice;
 pub(crate) mod progress;

@@ -1,0 +1,292 @@
+//! A lesson's fenced blocks: examples that the engine computes, and claims that it checks.
+
+use anyhow::{Result, anyhow, bail, ensure};
+use clap::ValueEnum;
+
+use super::Block;
+use crate::{
+    course::set::dedent,
+    feedback::trace::Tracer,
+    language::{Alphabet, Graph, Language, Limits, Word},
+    method::{Derivation, MethodName, Problem},
+    notation::{self, Options, Sheet, Syntax, wording::fill},
+};
+
+/// The columns that computed text is broken to fit.
+pub(super) const WIDTH: usize = 72;
+const MOST_WORDS: usize = 100;
+const DIRECTIVES: &str =
+    "text, diagram, table, minimal, words, run, steps, work, equal, differ, accepts or rejects";
+
+/// A language, with the text that it was read from.
+#[derive(Clone)]
+struct Subject {
+    text: String,
+    language: Language,
+}
+
+impl Subject {
+    /// How it stands in a line of text.
+    fn label(&self) -> Option<&str> {
+        (!self.text.contains('\n')).then_some(&self.text)
+    }
+}
+
+/// What follows an opening fence: `steps run word=ab`.
+#[derive(Default)]
+struct Directive<'a> {
+    name: &'a str,
+    arguments: Vec<&'a str>,
+    options: Options,
+    word: Option<&'a str>,
+    order: Vec<String>,
+    map: Option<String>,
+}
+
+impl<'a> Directive<'a> {
+    fn read(line: &'a str) -> Result<Self> {
+        let mut parts = line.split_whitespace();
+        let mut directive = Self { name: parts.next().unwrap_or("text"), ..Self::default() };
+        for part in parts {
+            match part.split_once('=') {
+                Some(("alphabet", symbols)) => {
+                    directive.options.alphabet = Some(Alphabet::from(symbols));
+                }
+                Some(("syntax", syntax)) => {
+                    directive.options.syntax = Syntax::from_str(syntax, true)
+                        .map_err(|_| anyhow!("there is no syntax {syntax}; write syntax=unix"))?;
+                }
+                Some(("word", word)) => directive.word = Some(word),
+                Some(("order", names)) => {
+                    directive.order = names.split(',').map(String::from).collect();
+                }
+                Some(("map", map)) => directive.map = Some(map.to_owned()),
+                _ => directive.arguments.push(part),
+            }
+        }
+        Ok(directive)
+    }
+}
+
+pub(super) struct Examples<'a> {
+    limits: &'a Limits,
+    /// Those of the latest block that gave any: an empty block is about them too.
+    subjects: Vec<Subject>,
+}
+
+impl<'a> Examples<'a> {
+    pub(super) fn new(limits: &'a Limits) -> Self {
+        Self { limits, subjects: Vec::new() }
+    }
+
+    pub(super) fn block(&mut self, directive: &str, body: &str) -> Result<Block, String> {
+        let block = Directive::read(directive).and_then(|directive| self.compute(&directive, body));
+        block.map_err(|error| error.to_string())
+    }
+
+    fn compute(&mut self, directive: &Directive<'_>, body: &str) -> Result<Block> {
+        let name = directive.name;
+        let compute = match name {
+            "text" => return Ok(Block::Verbatim(body.to_owned())),
+            "diagram" => Self::diagram,
+            "table" => Self::table,
+            "minimal" => Self::minimal,
+            "words" => Self::words,
+            "run" => Self::run,
+            "steps" => Self::steps,
+            "work" => Self::work,
+            "equal" => Self::equal,
+            "differ" => Self::differ,
+            "accepts" | "rejects" => Self::members,
+            _ => bail!("there is no block called {name}; write {DIRECTIVES}"),
+        };
+        let most = match name {
+            "run" | "accepts" | "rejects" => usize::MAX,
+            "words" | "steps" | "work" => 1,
+            _ => 0,
+        };
+        if let Some(extra) = directive.arguments.get(most) {
+            bail!("{name} has no use for {extra}; a language goes on the lines below");
+        }
+        if !body.is_empty() {
+            self.subjects = subjects(body, &directive.options)?;
+        }
+        compute(self, directive)
+    }
+
+    fn exactly<const N: usize>(&self, directive: &Directive<'_>) -> Result<&[Subject; N]> {
+        self.subjects.as_slice().try_into().map_err(|_| self.miscounted(directive, &N.to_string()))
+    }
+
+    fn miscounted(&self, directive: &Directive<'_>, wanted: &str) -> anyhow::Error {
+        let (name, found) = (directive.name, self.subjects.len());
+        anyhow!(
+            "the number of languages for {name} must be {wanted}, not {found}; \
+             a blank line stands between two languages"
+        )
+    }
+
+    fn diagram(&self, directive: &Directive<'_>) -> Result<Block> {
+        let [subject] = self.exactly(directive)?;
+        Ok(Block::Diagram(subject.language.graph(self.limits)?))
+    }
+
+    fn table(&self, directive: &Directive<'_>) -> Result<Block> {
+        let [subject] = self.exactly(directive)?;
+        let nfa = subject.language.shown_nfa(self.limits)?;
+        Ok(verbatim([notation::write_table(&nfa)]))
+    }
+
+    fn minimal(&self, directive: &Directive<'_>) -> Result<Block> {
+        let [subject] = self.exactly(directive)?;
+        Ok(Block::Diagram(Graph::from(&subject.language.to_minimal(self.limits)?.to_nfa())))
+    }
+
+    fn words(&self, directive: &Directive<'_>) -> Result<Block> {
+        ensure!(!self.subjects.is_empty(), self.miscounted(directive, "1 or more"));
+        let count = directive.arguments.first().and_then(|count| count.parse().ok());
+        let Some(count) = count.filter(|count| (1..=MOST_WORDS).contains(count)) else {
+            bail!("words needs a number from 1 to {MOST_WORDS}, as in words 5");
+        };
+        let labels = self.subjects.iter().filter_map(Subject::label);
+        let margin = labels.map(|label| label.chars().count() + 3).max().unwrap_or(0);
+        let mut lines = Vec::new();
+        for subject in &self.subjects {
+            let words = subject.language.to_minimal(self.limits)?.first_words(count + 1);
+            let mut shown: Vec<String> = words.iter().take(count).map(Word::to_string).collect();
+            shown.extend((words.len() > count).then(|| "…".to_owned()));
+            let label = subject.label().unwrap_or_default();
+            lines.push(format!("{label:margin$}{{{}}}", shown.join(", ")));
+        }
+        Ok(verbatim(lines))
+    }
+
+    fn run(&self, directive: &Directive<'_>) -> Result<Block> {
+        let [subject] = self.exactly(directive)?;
+        let tracer = Tracer::new(&subject.language, self.limits)?;
+        let mut lines = Vec::new();
+        for word in words(directive, subject)? {
+            let trace = tracer.trace(&word);
+            lines.push(format!("{word}: {}", if trace.accepted { "accepted" } else { "rejected" }));
+            lines.extend(trace.lines(WIDTH - 2).iter().map(|line| format!("  {line}")));
+        }
+        Ok(verbatim(lines))
+    }
+
+    fn finished(&self, directive: &Directive<'_>) -> Result<Derivation> {
+        let name = directive.arguments.first().copied().unwrap_or_default();
+        let method = MethodName::from_str(name, true).map_err(|_| {
+            anyhow!("{} needs a method that nerode steps takes, such as subset", directive.name)
+        })?;
+        let (first, second) = match self.subjects.as_slice() {
+            [first] => (first, None),
+            [first, second] => (first, Some(second.language.clone())),
+            _ => bail!(self.miscounted(directive, "1 or 2")),
+        };
+        let problem = Problem {
+            second,
+            word: directive.word.map(|word| notation::read_word(word, &first.language.alphabet)),
+            order: directive.order.clone(),
+            map: directive.map.clone(),
+            ..Problem::new(method, first.language.clone())
+        };
+        let mut derivation = problem.start(self.limits)?;
+        derivation.finish(self.limits)?;
+        Ok(derivation)
+    }
+
+    /// Each step's value, and then the closing sentences.
+    fn steps(&self, directive: &Directive<'_>) -> Result<Block> {
+        let derivation = self.finished(directive)?;
+        let steps = derivation.steps().iter().map(|step| format!("{}: {}", step.goal, step.value));
+        let lines = steps.chain(derivation.outcome().map(|outcome| outcome.summary));
+        Ok(verbatim(lines.flat_map(|line| fill(line.split(' '), WIDTH))))
+    }
+
+    /// The tables that the method fills in, as they stand at the end.
+    fn work(&self, directive: &Directive<'_>) -> Result<Block> {
+        let mut derivation = self.finished(directive)?;
+        let mut sheets = derivation.sheets();
+        derivation.rewind(0)?;
+        let given = derivation.sheets();
+        sheets.retain(|sheet| !given.contains(sheet));
+        ensure!(!sheets.is_empty(), "this method fills in no table; write steps for work");
+        let tables: Vec<String> = sheets.iter().map(Sheet::to_text).collect();
+        let tables: Vec<&str> = tables.iter().map(|table| table.trim_end()).collect();
+        Ok(Block::Verbatim(tables.join("\n\n")))
+    }
+
+    fn equal(&self, directive: &Directive<'_>) -> Result<Block> {
+        ensure!(self.subjects.len() >= 2, self.miscounted(directive, "2 or more"));
+        for (pair, number) in self.subjects.windows(2).zip(1..) {
+            let found = pair[0].language.compare(&pair[1].language, self.limits)?;
+            if let Some(word) = found.only_left.or(found.only_right) {
+                let next = number + 1;
+                bail!("languages {number} and {next} are not equal: {word} is in just one of them");
+            }
+        }
+        Ok(verbatim([self.side_by_side('=')]))
+    }
+
+    fn differ(&self, directive: &Directive<'_>) -> Result<Block> {
+        let [left, right] = self.exactly(directive)?;
+        let found = left.language.compare(&right.language, self.limits)?;
+        ensure!(!found.is_equivalent(), "the two languages do not differ; they are equal");
+        let only = |word: Option<Word>, side| Some(format!("  {} is only in the {side}.", word?));
+        let lines = [
+            Some(self.side_by_side('≠')),
+            only(found.only_left, "first"),
+            only(found.only_right, "second"),
+        ];
+        Ok(verbatim(lines.into_iter().flatten()))
+    }
+
+    /// The languages with `sign` between them, on one line if they fit.
+    fn side_by_side(&self, sign: char) -> String {
+        let texts: Vec<&str> = self.subjects.iter().map(|subject| &*subject.text).collect();
+        let line = texts.join(&format!("  {sign}  "));
+        if line.contains('\n') {
+            texts.join(&format!("\n{sign}\n"))
+        } else if line.chars().count() > WIDTH {
+            format!("  {}", texts.join(&format!("\n{sign} ")))
+        } else {
+            line
+        }
+    }
+
+    fn members(&self, directive: &Directive<'_>) -> Result<Block> {
+        let [subject] = self.exactly(directive)?;
+        let claimed = directive.name == "accepts";
+        let (membership, words) =
+            (subject.language.membership(self.limits)?, words(directive, subject)?);
+        if let Some(word) = words.iter().find(|word| membership.accepts(word) != claimed) {
+            bail!("{word} is {} the language", if claimed { "not in" } else { "in" });
+        }
+        let words: Vec<String> = words.iter().map(Word::to_string).collect();
+        let label = subject.label().unwrap_or("It");
+        let line = format!("{label} {} {}", directive.name, words.join(", "));
+        Ok(verbatim(fill(line.split(' '), WIDTH)))
+    }
+}
+
+/// The languages of `body`, which blank lines set apart.
+fn subjects(body: &str, options: &Options) -> Result<Vec<Subject>> {
+    let lines: Vec<&str> = body.lines().collect();
+    let parts = lines.split(|line| line.trim().is_empty()).filter(|part| !part.is_empty());
+    let read = |part: &[&str]| {
+        let text = dedent(&part.join("\n"));
+        Ok(Subject { language: notation::read(&text, options)?.language, text })
+    };
+    parts.map(read).collect()
+}
+
+fn words(directive: &Directive<'_>, subject: &Subject) -> Result<Vec<Word>> {
+    let name = directive.name;
+    ensure!(!directive.arguments.is_empty(), "{name} needs a word or more, as in {name} ab ε");
+    let read = |word: &&str| notation::read_word(word, &subject.language.alphabet);
+    Ok(directive.arguments.iter().map(read).collect())
+}
+
+fn verbatim(lines: impl IntoIterator<Item = String>) -> Block {
+    Block::Verbatim(lines.into_iter().collect::<Vec<_>>().join("\n").trim_end().to_owned())
+}

@@ -131,7 +131,7 @@ impl Solution {
         let block = |block: &Block| match block {
             Block::Heading(heading) => format!("\\subsection*{{{heading}}}"),
             Block::Paragraph(text) | Block::Lines(text) => lines(text),
-            Block::Table(sheet) => sheet.to_latex(),
+            Block::Table(sheet) => fitted(sheet),
             Block::Steps(steps) => {
                 let item = |(statement, reason): &(String, String)| {
                     format!("\\item{{}} {}\n", lines(&format!("{statement}\n{reason}")))
@@ -154,12 +154,31 @@ impl Solution {
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,amssymb}
+\usepackage{graphicx}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \raggedright
 \begin{document}
 ";
+
+/// `sheet` in LaTeX, in pieces that fit a page, and scaled down if it is wide.
+fn fitted(sheet: &Sheet) -> String {
+    const ROWS_ON_A_PAGE: usize = 40;
+    const SIGNS_IN_A_LINE: usize = 80;
+    const SCALED: &str =
+        r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\begin{tabular}";
+    let is_wide = sheet.to_text().lines().any(|line| line.width() > SIGNS_IN_A_LINE);
+    let piece = |(page, rows): (usize, &[Vec<String>])| {
+        let title = if page == 0 { sheet.title.clone() } else { String::new() };
+        let latex = Sheet { title, header: sheet.header.clone(), rows: rows.to_vec() }.to_latex();
+        if is_wide {
+            latex.replace(r"\begin{tabular}", SCALED).replace(r"\end{tabular}", r"\end{tabular}}")
+        } else {
+            latex
+        }
+    };
+    sheet.rows.chunks(ROWS_ON_A_PAGE).enumerate().map(piece).collect::<Vec<_>>().join("\n")
+}
 
 /// The problem as it was set, but for what the `given` sheets show.
 fn posed(problem: &Problem, given: &[Sheet]) -> Vec<Block> {

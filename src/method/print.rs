@@ -34,7 +34,7 @@ pub(crate) fn statement(step: &Step) -> String {
     let head = goal.split('(').next().unwrap_or_default();
     let is_word = head.len() > 2 && head == goal && goal.chars().all(char::is_alphabetic);
     let is_applied = head != goal && !head.ends_with(' ') && goal.ends_with(')');
-    let is_formula = is_applied || (!head.contains(' ') && !is_word);
+    let is_formula = !head.is_empty() && (is_applied || (!head.contains(' ') && !is_word));
     match (goal.is_empty(), value.is_empty()) {
         (_, true) => goal.clone(),
         (true, _) => value.clone(),
@@ -126,7 +126,7 @@ impl Solution {
         // The braces keep a [ or * that opens a line from being read as part of the command.
         let lines = |text: &str| {
             let lines = text.lines().filter(|line| !line.trim().is_empty());
-            lines.map(latex_text).collect::<Vec<_>>().join("\\\\{}\n")
+            lines.map(breakable).collect::<Vec<_>>().join("\\\\{}\n")
         };
         let block = |block: &Block| match block {
             Block::Heading(heading) => format!("\\subsection*{{{heading}}}"),
@@ -160,6 +160,15 @@ const PREAMBLE: &str = r"\documentclass{article}
 \raggedright
 \begin{document}
 ";
+
+/// `line` in LaTeX, which may break a long set or expression after a comma or a +.
+fn breakable(line: &str) -> String {
+    const LONGEST_UNBROKEN: usize = 40;
+    if line.split(' ').all(|word| word.width() <= LONGEST_UNBROKEN) {
+        return latex_text(line);
+    }
+    line.split_inclusive([',', '+']).map(latex_text).collect::<Vec<_>>().join(r"\allowbreak{}")
+}
 
 /// `sheet` in LaTeX, in pieces that fit a page, and scaled down if it is wide.
 fn fitted(sheet: &Sheet) -> String {

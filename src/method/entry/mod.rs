@@ -7,6 +7,8 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 
+use std::sync::OnceLock;
+
 use crate::{
     language::{Dfa, Nfa, StateId, StateSet},
     notation::{ReadError, wording},
@@ -16,11 +18,15 @@ pub(crate) use spelling::is_nothing;
 use spelling::{OPENING, Span, canonical, folded, inside, items};
 
 const NAMES_LISTED: usize = 8;
+/// Ever looser ways to spell a name.
+const SPELLINGS: [fn(&str) -> String; 2] = [canonical, folded];
 
 /// The names that an entry may use. A state's id is its place among them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Roster {
     names: Vec<String>,
+    /// The names in each of [`SPELLINGS`], made when first needed.
+    spellings: OnceLock<[Vec<String>; 2]>,
 }
 
 impl From<&Nfa> for Roster {
@@ -37,7 +43,7 @@ impl From<&Dfa> for Roster {
 
 impl<S: Into<String>> FromIterator<S> for Roster {
     fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
-        Self { names: names.into_iter().map(Into::into).collect() }
+        Self { names: names.into_iter().map(Into::into).collect(), spellings: OnceLock::new() }
     }
 }
 
@@ -275,13 +281,15 @@ impl Roster {
     fn find(&self, text: &str) -> Option<StateId> {
         let quoted = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         let text = quoted.map_or_else(|| text.to_owned(), |name| name.replace("\"\"", "\""));
-        let spelled = |spelling: fn(&str) -> String| {
-            let wanted = spelling(&text);
-            let mut fits = (0..self.names.len()).filter(|&at| spelling(&self.names[at]) == wanted);
+        let spell_all = || SPELLINGS.map(|spell| self.names.iter().map(|it| spell(it)).collect());
+        let spelled = |way: usize| {
+            let (wanted, names) =
+                (SPELLINGS[way](&text), &self.spellings.get_or_init(spell_all)[way]);
+            let mut fits = (0..names.len()).filter(|&at| names[at] == wanted);
             fits.next().filter(|_| fits.next().is_none())
         };
         let exact = self.names.iter().position(|name| *name == text);
-        exact.or_else(|| spelled(canonical)).or_else(|| spelled(folded)).map(StateId::new)
+        exact.or_else(|| (0..SPELLINGS.len()).find_map(spelled)).map(StateId::new)
     }
 }
 

@@ -12,6 +12,7 @@ mod step;
 pub(crate) mod table_filling;
 #[cfg(test)]
 pub(crate) mod testing;
+mod variables;
 
 pub(crate) use derivation::{Derivation, GoalKey, Move};
 pub(crate) use problem::{MethodName, Problem, StartError, Variant};

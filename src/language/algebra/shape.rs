@@ -93,11 +93,12 @@ impl Regex {
         self.map(Self::flattened)
     }
 
-    /// Flat, with the terms of each union sorted: equal for expressions that differ only in that.
+    /// Flat, with the terms of each union shortest first: equal for expressions that differ only
+    /// in grouping and in the order of terms.
     pub(crate) fn sorted(&self) -> Self {
         let mut sorted = self.map(Self::sorted);
         if let Self::Union(terms) = &mut sorted {
-            terms.sort_unstable();
+            terms.sort_by(|a, b| a.length().cmp(&b.length()).then_with(|| a.cmp(b)));
         }
         sorted
     }

@@ -35,11 +35,12 @@ impl Regex {
 
 impl Simplifier {
     /// As [`Regex::simplified`], for an expression made of parts that are simple already.
+    /// Its terms are put in order too.
     pub(crate) fn joined(&mut self, regex: Regex) -> Regex {
         if self.work_left == 0 || regex.length() > LONGEST {
             regex
         } else {
-            self.settle(&regex, false)
+            self.settle(&regex, false).sorted()
         }
     }
 

@@ -28,8 +28,16 @@ impl Room {
     pub(super) const SILENT: Self = Self { length: MAX_NODES, limit: Limit::Growth };
     pub(super) const STEPPED: Self = Self { length: 20_000, limit: Limit::SteppedGrowth };
 
+    pub(super) fn length(self) -> usize {
+        self.length
+    }
+
+    pub(super) fn error(self) -> Error {
+        self.limit.into()
+    }
+
     pub(super) fn check(self, length: usize) -> Result<(), Error> {
-        if length > self.length { Err(self.limit.into()) } else { Ok(()) }
+        if length > self.length { Err(self.error()) } else { Ok(()) }
     }
 }
 
@@ -215,7 +223,7 @@ impl<'a> Eliminator<'a> {
             let label = self.simplifier.joined(bypass(work.gnfa.around(state, (from, to))));
             let length = label.length();
             if length > MAX_NESTING && depth(&label) >= MAX_NESTING {
-                return Err(self.room.limit.into());
+                return Err(self.room.error());
             }
             work.written += length;
             work.gnfa.set(from, to, label);

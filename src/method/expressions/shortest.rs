@@ -32,7 +32,7 @@ pub(crate) fn to_expression(language: &Language, limits: &Limits) -> Result<Rege
         if let Ok(found) = eliminated(&minimal.to_nfa(), limits)
             && best.as_ref().ok().is_none_or(|best| found.length() < best.length())
         {
-            best = Ok(if is_reversed { found.mirrored() } else { found });
+            best = Ok(if is_reversed { found.mirrored().sorted() } else { found });
         }
     }
     limits.check_cancelled()?;

@@ -3,6 +3,7 @@
 mod linear;
 
 pub(crate) use linear::to_grammar;
+pub(super) use linear::{Letters, is_variable_name};
 
 use super::{Derivation, Problem, StartError};
 use crate::language::Limits;

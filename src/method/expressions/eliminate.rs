@@ -1,0 +1,509 @@
+//! State elimination: dead states go, a new start and a new final state come, and then each old
+//! state is taken out in turn, with every path through it put on an edge that bypasses it.
+
+use std::{collections::BTreeSet, sync::Arc};
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    gnfa::{Eliminator, Gnfa, Room, bypass, useful},
+    judge::{self, Paths, TYPING},
+};
+use crate::{
+    language::{Edge, Error, Graph, Limits, Nfa, Regex, Simplifier, StateId, StateSet},
+    method::{Cell, Focus, Method, Outcome, Prompt, Refusal, Step, automata::table, entry::Roster},
+    notation::{Sheet, wording::list},
+};
+
+const LABELS: usize = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Goal {
+    Dead,
+    Start,
+    Finals,
+    Choose,
+    /// The new label of an edge that bypasses the chosen state.
+    Label(usize, usize),
+}
+
+#[derive(Clone)]
+pub(super) struct Eliminate {
+    given: Arc<Given>,
+    /// Of the three goals that come first.
+    preparing: Vec<Goal>,
+    gnfa: Gnfa,
+    /// The states that are eliminated, in order.
+    gone: Vec<usize>,
+    /// The state that is going, and the edges that still need their label.
+    going: Option<(usize, BTreeSet<(usize, usize)>)>,
+    /// Once it has ended: another order, and its result.
+    other: Option<(Vec<usize>, Regex)>,
+}
+
+struct Given {
+    nfa: Nfa,
+    /// With the new start and the new final state, numbered as in `gnfa`.
+    framed: Nfa,
+    useful: StateSet,
+    gnfa: Gnfa,
+    /// The tutor's order, and whether the problem asked for it.
+    plan: Vec<usize>,
+    is_asked: bool,
+}
+
+impl Eliminate {
+    pub(super) fn new(nfa: Nfa, order: &[StateId], limits: &Limits) -> Result<Self, Error> {
+        let useful = useful(&nfa);
+        let gnfa = Gnfa::new(&nfa, &useful);
+        let first: Vec<usize> = order
+            .iter()
+            .filter(|state| useful.contains(state))
+            .map(|state| state.index())
+            .collect();
+        let plan = Eliminator::new(Room::STEPPED, limits).run(&gnfa, &first)?.order;
+        let mut framed = nfa.to_builder();
+        let [start, end] =
+            ["s", "f"].map(|name| framed.add_state(&nfa.names().fresh(nfa.state_count(), name)));
+        framed.add_move(start, None, nfa.start());
+        nfa.finals().for_each(|state| framed.add_move(state, None, end));
+        let (framed, is_asked) = (framed.build(), !first.is_empty());
+        Ok(Self {
+            gnfa: gnfa.clone(),
+            given: Arc::new(Given { nfa, framed, useful, gnfa, plan, is_asked }),
+            preparing: vec![Goal::Dead, Goal::Start, Goal::Finals],
+            gone: Vec::new(),
+            going: None,
+            other: None,
+        })
+    }
+
+    fn name(&self, state: usize) -> String {
+        self.given.framed.name(StateId::new(state)).into_owned()
+    }
+
+    fn names(&self, states: impl IntoIterator<Item = usize>) -> Vec<String> {
+        states.into_iter().map(|state| self.name(state)).collect()
+    }
+
+    /// The old states that are still there.
+    fn left(&self) -> impl Iterator<Item = usize> + '_ {
+        let useful = self.given.useful.iter().map(|state| state.index());
+        useful.filter(|state| !self.gone.contains(state))
+    }
+
+    fn useless(&self) -> StateSet {
+        self.given.nfa.states().filter(|state| !self.given.useful.contains(state)).collect()
+    }
+
+    fn finals(&self) -> StateSet {
+        self.given.nfa.finals().filter(|state| self.given.useful.contains(state)).collect()
+    }
+
+    fn is_done(&self, goal: Goal) -> bool {
+        !self.preparing.contains(&goal)
+    }
+
+    fn chosen(&self) -> usize {
+        self.going.as_ref().expect("a label is asked for only once a state is chosen").0
+    }
+
+    fn new_label(&self, edge: (usize, usize)) -> Regex {
+        Simplifier::default().joined(bypass(self.gnfa.around(self.chosen(), edge)))
+    }
+
+    /// Where an edge's label stands, while both its ends are there.
+    fn cell(&self, (from, to): (usize, usize)) -> Option<Cell> {
+        let row = [self.gnfa.start()].into_iter().chain(self.left()).position(|row| row == from)?;
+        let column = self.left().chain([self.gnfa.end()]).position(|column| column == to)? + 1;
+        Some(Cell { sheet: LABELS, row, column })
+    }
+
+    fn focus(
+        &self,
+        states: &[usize],
+        used: &[(usize, usize)],
+        target: Option<(usize, usize)>,
+    ) -> Focus {
+        let used = used.iter().copied().filter(|&(from, to)| self.gnfa.has_edge(from, to));
+        let edges = used.clone().chain(target.filter(|&(from, to)| self.gnfa.has_edge(from, to)));
+        let edges: BTreeSet<_> = edges.collect();
+        Focus {
+            states: self.names(states.iter().copied()),
+            edges: edges.into_iter().map(|(from, to)| (self.name(from), self.name(to))).collect(),
+            cells: used.filter_map(|edge| self.cell(edge)).collect(),
+            target: target.and_then(|edge| self.cell(edge)),
+        }
+    }
+
+    fn bypass_focus(&self, state: usize, (from, to): (usize, usize)) -> Focus {
+        let shown = if self.gone.contains(&state) { vec![from, to] } else { vec![state] };
+        self.focus(&shown, &[(from, state), (state, state), (state, to)], Some((from, to)))
+    }
+
+    fn paths(&self, (from, to): (usize, usize)) -> Paths<'_> {
+        let through = self.gone.iter().copied().chain([self.chosen()]).map(StateId::new).collect();
+        Paths { nfa: &self.given.framed, from: StateId::new(from), to: StateId::new(to), through }
+    }
+
+    fn edge(&self, (from, to): (usize, usize)) -> String {
+        format!("{} → {}", self.name(from), self.name(to))
+    }
+
+    fn drop_dead(&mut self, entry: &str) -> Result<(String, String), Refusal> {
+        let nfa = &self.given.nfa;
+        let (entered, useless, live) = (Roster::from(nfa).set(entry)?, self.useless(), nfa.live());
+        if let Some(&state) = entered.difference(&useless).next() {
+            let name = nfa.name(state);
+            return Err(Refusal::Wrong(match nfa.is_final(state) {
+                true => format!("{name} is not dead: it is final, and the start reaches it."),
+                false => format!("{name} is not dead: a final state can be reached from it."),
+            }));
+        }
+        // Some courses leave unreachable states in, so only the dead ones must be named.
+        let (unreachable, dead): (StateSet, StateSet) =
+            useless.iter().partition(|state| live.contains(state));
+        if let Some(&state) = dead.difference(&entered).next() {
+            let name = nfa.name(state);
+            return Err(Refusal::Wrong(format!(
+                "Look at {name}: no path leads from it to a final state."
+            )));
+        }
+        let listed =
+            |states: &StateSet| list(&self.names(states.iter().map(|state| state.index())));
+        let mut reason = match dead.is_empty() {
+            true => "A final state can be reached from every state.".to_owned(),
+            false => format!(
+                "No final state can be reached from {}, so no accepted word goes there.",
+                listed(&dead)
+            ),
+        };
+        if !unreachable.is_empty() {
+            reason +=
+                &format!(" No path from the start reaches {}: dropped too.", listed(&unreachable));
+        }
+        let value =
+            if useless.is_empty() { "none".to_owned() } else { nfa.names().of_set(&useless) };
+        if self.given.useful.is_empty() {
+            self.preparing.clear();
+        }
+        Ok((value, reason))
+    }
+
+    fn check_finals(&self, entry: &str) -> Result<(), Refusal> {
+        let nfa = &self.given.nfa;
+        let (entered, finals) = (Roster::from(nfa).set(entry)?, self.finals());
+        let Some(&state) = entered.symmetric_difference(&finals).next() else { return Ok(()) };
+        Err(Refusal::Wrong(match (finals.contains(&state), nfa.is_final(state)) {
+            (true, _) => {
+                format!("{} is final too: the words that end there would be lost.", nfa.name(state))
+            }
+            (_, true) => format!("{} has been dropped.", nfa.name(state)),
+            _ => format!(
+                "{} is not final: words that end there must not be accepted.",
+                nfa.name(state)
+            ),
+        }))
+    }
+
+    fn choose(&mut self, entry: &str) -> Result<Step, Refusal> {
+        let state = Roster::from(&self.given.framed).state(entry)?.index();
+        let name = self.name(state);
+        if !self.left().any(|left| left == state) {
+            return Err(Refusal::Wrong(match state >= self.gnfa.start() {
+                true => format!("{name} stays to the end: only the old states are eliminated."),
+                false => format!("{name} is gone already."),
+            }));
+        }
+        let others = |states: &mut dyn Iterator<Item = usize>| {
+            list(&self.names(states.filter(|&other| other != state)))
+        };
+        let (sources, targets) =
+            (others(&mut self.gnfa.sources(state)), others(&mut self.gnfa.targets(state)));
+        let pairs: BTreeSet<_> = self.gnfa.pairs(state).collect();
+        let count = match pairs.len() {
+            1 => "one edge gets".to_owned(),
+            count => format!("{count} edges get"),
+        };
+        let reason = format!(
+            "Edges come in from {sources} and go out to {targets}, so {count} a new label."
+        );
+        let into = self.gnfa.sources(state).map(|from| (from, state));
+        let edges: Vec<_> = into.chain(self.gnfa.targets(state).map(|to| (state, to))).collect();
+        self.going = Some((state, pairs));
+        let focus = self.focus(&[state], &edges, None);
+        Ok(Step { goal: "Eliminate".to_owned(), value: name, reason, focus })
+    }
+
+    fn relabel(&mut self, edge: (usize, usize), entry: &str) -> Result<Step, Refusal> {
+        let (state, wanted) = (self.chosen(), self.new_label(edge));
+        let (name, parts) = (self.name(state), self.gnfa.around(state, edge));
+        let entered = judge::read(entry, self.given.nfa.alphabet())?;
+        let slips = || judge::bypass_slips(parts, &name);
+        judge::check(&entered, &wanted, slips, |fault| self.paths(edge).tell(fault))?;
+        let (label, value) = judge::keep(entered, &wanted)?;
+        let reason = explain(parts, &name);
+        self.gnfa.set(edge.0, edge.1, label);
+        if let Some((_, open)) = &mut self.going
+            && open.remove(&edge)
+            && open.is_empty()
+        {
+            self.gnfa.remove(state);
+            self.gone.push(state);
+            self.going = None;
+            if self.left().next().is_none() {
+                self.other = self.other_order();
+            }
+        }
+        Ok(Step { goal: self.edge(edge), value, reason, focus: self.bypass_focus(state, edge) })
+    }
+
+    /// The tutor's best order if the student took another, or else one that looks different.
+    fn other_order(&self) -> Option<(Vec<usize>, Regex)> {
+        let (limits, mine) = (judge::entry_limits(), &self.gone);
+        let mut eliminator = Eliminator::new(Room::STEPPED, &limits);
+        let backwards = mine.iter().rev().copied().collect();
+        let turned = (1..mine.len().min(4)).map(|by| [&mine[by..], &mine[..by]].concat());
+        let results: Vec<_> = [Vec::new(), backwards]
+            .into_iter()
+            .chain(turned)
+            .filter_map(|first| eliminator.run(&self.given.gnfa, &first).ok())
+            .filter(|work| work.order != *mine)
+            .map(|work| (work.order, work.gnfa.result().clone()))
+            .collect();
+        let own = self.gnfa.result().sorted();
+        results.into_iter().min_by_key(|(_, result)| (result.sorted() == own, result.length()))
+    }
+
+    fn labels(&self) -> Sheet {
+        let (start, end) = (self.gnfa.start(), self.gnfa.end());
+        let text = |from, to| {
+            let is_open = self.going.as_ref().is_some_and(|(_, open)| open.contains(&(from, to)));
+            match self.gnfa.label(from, to) {
+                _ if from == start && !self.is_done(Goal::Start) => String::new(),
+                _ if to == end && !self.is_done(Goal::Finals) => String::new(),
+                Regex::Empty if is_open => String::new(),
+                Regex::Empty => "-".to_owned(),
+                old if is_open => format!("{old} + ?"),
+                label => label.to_string(),
+            }
+        };
+        let row = |from| {
+            let cells = self.left().chain([end]).map(|to| text(from, to));
+            [self.name(from)].into_iter().chain(cells).collect()
+        };
+        Sheet {
+            title: "Labels, from row to column".to_owned(),
+            header: [String::new()]
+                .into_iter()
+                .chain(self.names(self.left().chain([end])))
+                .collect(),
+            rows: [start].into_iter().chain(self.left()).map(row).collect(),
+        }
+    }
+}
+
+fn explain(parts: [&Regex; 4], state: &str) -> String {
+    let [old, into, looped, out] = parts;
+    if judge::formula(parts).is_none() {
+        return format!("The old label, or else into {state}, round its loop, and out.");
+    }
+    let round = match looped {
+        Regex::Empty => String::new(),
+        _ => format!(", round its loop {looped} any number of times,"),
+    };
+    let plain = bypass(parts);
+    let before =
+        if *old == Regex::Empty { String::new() } else { format!("; or the old label {old}") };
+    let simplified = Simplifier::default().joined(plain.clone()).length() < plain.length();
+    let whole = if simplified { format!(" That is {plain}, simplified.") } else { String::new() };
+    format!("Into {state} by {into}{round} and out by {out}{before}.{whole}")
+}
+
+impl Method for Eliminate {
+    type Goal = Goal;
+
+    fn goals(&self) -> impl Iterator<Item = Goal> {
+        let preparing = self.preparing.iter().copied();
+        let preparing = preparing.filter(|&goal| goal == Goal::Dead || self.is_done(Goal::Dead));
+        let may_choose =
+            self.preparing.is_empty() && self.going.is_none() && self.left().next().is_some();
+        let labels = self.going.iter().flat_map(|(_, open)| open);
+        preparing
+            .chain(may_choose.then_some(Goal::Choose))
+            .chain(labels.map(|&(from, to)| Goal::Label(from, to)))
+    }
+
+    fn prompt(&self, goal: &Goal) -> Prompt {
+        let (start, end) = (self.gnfa.start(), self.gnfa.end());
+        let (s, f) = (self.name(start), self.name(end));
+        let margin = |row, column| Focus {
+            target: Some(Cell { sheet: LABELS, row, column }),
+            ..Focus::default()
+        };
+        let (goal, help, choices, focus) = match *goal {
+            Goal::Dead => (
+                "Dead states".to_owned(),
+                "From which states can no final state be reached? Type them, or - for none."
+                    .to_owned(),
+                Vec::new(),
+                Focus::default(),
+            ),
+            Goal::Start => (
+                format!("New start {s}, with ε to"),
+                format!("No edge may enter the start, so {s} is added. Where does its ε-edge go?"),
+                Vec::new(),
+                margin(0, 0),
+            ),
+            Goal::Finals => (
+                format!("New final state {f}, with ε from"),
+                format!("{f} becomes the only final state. Which states get an ε-edge to it?"),
+                Vec::new(),
+                margin(0, self.left().count() + 1),
+            ),
+            Goal::Choose => {
+                let roster = Roster::from(&self.given.framed);
+                let head = |row| Cell { sheet: LABELS, row, column: 0 };
+                (
+                    "Eliminate".to_owned(),
+                    "Pick any state. One with few edges in and out keeps the labels short."
+                        .to_owned(),
+                    self.left().map(|state| roster.write_state(StateId::new(state))).collect(),
+                    Focus {
+                        cells: (1..=self.left().count()).map(head).collect(),
+                        ..Focus::default()
+                    },
+                )
+            }
+            Goal::Label(from, to) => (
+                self.edge((from, to)),
+                format!(
+                    "Its label once {0} is gone: the old label, if any, and the paths through {0}. {TYPING}",
+                    self.name(self.chosen())
+                ),
+                Vec::new(),
+                self.bypass_focus(self.chosen(), (from, to)),
+            ),
+        };
+        Prompt { goal, help, choices, focus, ..Prompt::default() }
+    }
+
+    fn solve(&self, goal: &Goal) -> Result<String, Error> {
+        let (given, roster) = (&self.given, Roster::from(&self.given.framed));
+        Ok(match *goal {
+            Goal::Dead => roster.write_set(&self.useless()),
+            Goal::Start => roster.write_state(given.nfa.start()),
+            Goal::Finals => roster.write_set(&self.finals()),
+            Goal::Choose => {
+                let order = match given.is_asked || given.plan.starts_with(&self.gone) {
+                    true => given.plan.clone(),
+                    false => {
+                        Eliminator::new(Room::STEPPED, &judge::entry_limits())
+                            .run(&self.gnfa, &[])?
+                            .order
+                    }
+                };
+                let next = order.into_iter().find(|state| !self.gone.contains(state));
+                roster
+                    .write_state(StateId::new(next.expect("an order has every state that is left")))
+            }
+            Goal::Label(from, to) => self.new_label((from, to)).to_string(),
+        })
+    }
+
+    fn enter(&mut self, goal: &Goal, entry: &str) -> Result<Step, Refusal> {
+        let given = Arc::clone(&self.given);
+        let (nfa, start, end) = (&given.nfa, self.gnfa.start(), self.gnfa.end());
+        let (value, reason, states, edges): (_, _, _, Vec<_>) = match *goal {
+            Goal::Choose => return self.choose(entry),
+            Goal::Label(from, to) => return self.relabel((from, to), entry),
+            Goal::Dead => {
+                let (value, reason) = self.drop_dead(entry)?;
+                (value, reason, Vec::new(), Vec::new())
+            }
+            Goal::Start => {
+                let state = Roster::from(nfa).state(entry)?;
+                if state != nfa.start() {
+                    let name = nfa.name(state);
+                    return Err(Refusal::Wrong(format!(
+                        "Words do not begin in {name}: look for the start arrow."
+                    )));
+                }
+                let reason = "It leads to the old start, and no edge enters it.".to_owned();
+                (nfa.name(state).into_owned(), reason, vec![start], vec![(start, state.index())])
+            }
+            Goal::Finals => {
+                self.check_finals(entry)?;
+                let reason = "It is now the only final state, and no edge leaves it.".to_owned();
+                let edges = self.gnfa.sources(end).map(|from| (from, end)).collect();
+                (nfa.names().of_set(&self.finals()), reason, vec![end], edges)
+            }
+        };
+        self.preparing.retain(|open| open != goal);
+        let focus = self.focus(&states, &edges, None);
+        Ok(Step { goal: self.prompt(goal).goal, value, reason, focus })
+    }
+
+    fn sheets(&self) -> Vec<Sheet> {
+        let given = table::sheet("Automaton", &self.given.nfa);
+        [given].into_iter().chain(self.is_done(Goal::Dead).then(|| self.labels())).collect()
+    }
+
+    fn figure(&self) -> Graph {
+        let (start, end) = (self.gnfa.start(), self.gnfa.end());
+        let (has_start, has_end) = (self.is_done(Goal::Start), self.is_done(Goal::Finals));
+        let mut graph = Graph::from(&self.given.framed);
+        let shown: BTreeSet<usize> = match self.is_done(Goal::Dead) {
+            true => self
+                .left()
+                .chain(has_start.then_some(start))
+                .chain(has_end.then_some(end))
+                .collect(),
+            false => (0..start).collect(),
+        };
+        for (state, node) in graph.nodes.iter_mut().enumerate() {
+            node.hidden = !shown.contains(&state);
+            node.is_final = if has_end { state == end } else { node.is_final };
+        }
+        graph.start = Some(if has_start { start } else { self.given.nfa.start().index() });
+        let is_shown = |from, to| shown.contains(&from) && shown.contains(&to);
+        graph.edges.iter_mut().for_each(|edge| edge.hidden = !is_shown(edge.from, edge.to));
+        if self.is_done(Goal::Dead) {
+            graph.edges.retain(|edge| edge.hidden);
+            for &from in &shown {
+                for to in self.gnfa.targets(from).filter(|&to| is_shown(from, to)) {
+                    let label = self.gnfa.label(from, to).to_string();
+                    graph.edges.push(Edge { from, to, label, hidden: false });
+                }
+            }
+            graph.edges.sort_by_key(|edge| (edge.from, edge.to));
+        }
+        graph
+    }
+
+    fn outcome(&self) -> Outcome {
+        let result = self.gnfa.result();
+        let order = |order: &[usize]| self.names(order.iter().copied()).join(", ");
+        let mut summary = match &self.gone[..] {
+            [] => "No path leads from the start to a final state, so the language is empty."
+                .to_owned(),
+            gone => format!(
+                "With {} gone in that order, the one edge left is the expression.",
+                order(gone)
+            ),
+        };
+        match &self.other {
+            Some((other, theirs)) if theirs.sorted() == result.sorted() => {
+                summary += &format!(" The order {} gives the same.", order(other));
+            }
+            Some((other, theirs)) => {
+                summary += &format!(
+                    " The order {} gives {theirs}, which has the same words.",
+                    order(other)
+                );
+            }
+            None => {}
+        }
+        super::outcome(summary, result, self.given.nfa.alphabet())
+    }
+}

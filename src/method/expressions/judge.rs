@@ -1,0 +1,217 @@
+//! Judging an expression by its words, and showing a path that a wrong one misses.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::gnfa::{Room, bypass};
+use crate::{
+    language::{Alphabet, Comparison, Error, Label, Limits, Nfa, Regex, StateId, Word, compare},
+    method::Refusal,
+    notation::{
+        Options, ReadError, Syntax, read_expression,
+        wording::{self, list, quoted},
+    },
+};
+
+/// An entry is judged while the student waits, so it gets a smaller budget than a command.
+const ENTRY_STATES: usize = 200_000;
+/// A longer formula is left out of a reason.
+const LONGEST_FORMULA: usize = 90;
+const MOVES_SHOWN: usize = 8;
+
+pub(in crate::method) const TYPING: &str = "Type eps for ε and {} for ∅.";
+
+pub(in crate::method) fn entry_limits() -> Limits {
+    Limits::new(ENTRY_STATES)
+}
+
+/// An entry in the textbook's syntax; `-` is ∅, as in a table.
+pub(in crate::method) fn read(entry: &str, alphabet: &Alphabet) -> Result<Regex, ReadError> {
+    if entry.trim() == "-" && !alphabet.contains('-') {
+        return Ok(Regex::Empty);
+    }
+    let options = Options { alphabet: Some(alphabet.clone()), syntax: Syntax::Textbook };
+    Ok(read_expression(entry, &options)?.0)
+}
+
+pub(in crate::method) fn difference(left: &Regex, right: &Regex) -> Result<Comparison, Error> {
+    if left == right {
+        return Ok(Comparison::default());
+    }
+    let none = Alphabet::default();
+    compare(&left.compile(&none)?, &right.compile(&none)?, &entry_limits())
+}
+
+pub(super) fn same(left: &Regex, right: &Regex) -> Result<bool, Error> {
+    Ok(difference(left, right)?.is_equivalent())
+}
+
+/// The shortest word on which an entry is wrong.
+pub(in crate::method) enum Fault {
+    Missing(Word),
+    Extra(Word),
+}
+
+impl Fault {
+    /// `found` has what was wanted on the left.
+    pub(in crate::method) fn of(found: Comparison) -> Option<Self> {
+        match (found.only_left, found.only_right) {
+            (Some(missing), Some(extra)) if extra.len() < missing.len() => Some(Self::Extra(extra)),
+            (missing, extra) => missing.map(Self::Missing).or(extra.map(Self::Extra)),
+        }
+    }
+}
+
+/// What a known mistake gives, and its name.
+pub(super) type Slip = (Regex, String);
+
+/// Refuses `entered` unless it has the words of `wanted`.
+pub(super) fn check(
+    entered: &Regex,
+    wanted: &Regex,
+    slips: impl FnOnce() -> Vec<Slip>,
+    tell: impl FnOnce(Fault) -> String,
+) -> Result<(), Refusal> {
+    let Some(fault) = Fault::of(difference(wanted, entered)?) else { return Ok(()) };
+    let shown = tell(fault);
+    for (result, name) in slips() {
+        // Where a mistake leaves nothing, ∅ is more likely a guess than that mistake.
+        if result != Regex::Empty && same(&result, entered)? {
+            return Err(Refusal::Slip(format!("{name} {shown}")));
+        }
+    }
+    Err(Refusal::Wrong(shown))
+}
+
+/// What is kept of a right entry, and how the step shows it: the student's own form, simplified.
+pub(super) fn keep(entered: Regex, wanted: &Regex) -> Result<(Regex, String), Error> {
+    let entered = entered.flattened();
+    Room::STEPPED.check(entered.length())?;
+    let simple = if entered == *wanted { entered.clone() } else { entered.simplified() };
+    Ok(if simple.length() < entered.length() {
+        let value = format!("{entered} = {simple}");
+        (simple, value)
+    } else {
+        let value = entered.to_string();
+        (entered, value)
+    })
+}
+
+/// The usual mistakes in `old + into looped* out`, for paths through `state`.
+pub(super) fn bypass_slips([old, into, looped, out]: [&Regex; 4], state: &str) -> Vec<Slip> {
+    let with = |middle: Regex| {
+        Regex::sum([old.clone(), Regex::product([into.clone(), middle, out.clone()])])
+    };
+    let star =
+        format!("The star on {state}'s loop was dropped: it may be taken any number of times.");
+    vec![
+        (
+            bypass([&Regex::Empty, into, looped, out]),
+            format!(
+                "The old label was left out of the union: paths that avoid {state} still count."
+            ),
+        ),
+        (old.clone(), format!("That is the old label alone: the paths through {state} are new.")),
+        (with(Regex::Epsilon), format!("The loop on {state} was left out.")),
+        (with(looped.clone()), star.clone()),
+        (with(looped.without_epsilon()), star),
+    ]
+}
+
+/// `old + into looped* out` with nothing simplified, if it is short enough to read.
+pub(super) fn formula([old, into, looped, out]: [&Regex; 4]) -> Option<String> {
+    let length: usize = [old, into, looped, out].iter().map(|part| part.length()).sum();
+    let factor = |part: &Regex| match part {
+        Regex::Union(_) => format!("({part})"),
+        _ => part.to_string(),
+    };
+    (length <= LONGEST_FORMULA).then(|| {
+        format!("{} + {} {} {}", factor(old), factor(into), looped.clone().star(), factor(out))
+    })
+}
+
+/// The paths of one move or more between two states, with only some states in between.
+pub(super) struct Paths<'a> {
+    pub(super) nfa: &'a Nfa,
+    pub(super) from: StateId,
+    pub(super) to: StateId,
+    pub(super) through: Vec<StateId>,
+}
+
+impl Paths<'_> {
+    /// "from A to C that passes only through B".
+    pub(super) fn describe(&self) -> String {
+        let names: Vec<_> = self.through.iter().map(|&state| self.nfa.name(state)).collect();
+        let between = match &names[..] {
+            [] => "no state".to_owned(),
+            _ => format!("only {}", list(&names)),
+        };
+        format!(
+            "from {} to {} with {between} in between",
+            self.nfa.name(self.from),
+            self.nfa.name(self.to)
+        )
+    }
+
+    pub(super) fn tell(&self, fault: Fault) -> String {
+        match fault {
+            Fault::Missing(word) => missed(&word, self.find(&word)),
+            Fault::Extra(word) => {
+                format!("Yours has {}, but no path {} reads that.", quoted(&word), self.describe())
+            }
+        }
+    }
+
+    /// A shortest such path that reads `word`.
+    fn find(&self, word: &[char]) -> Option<String> {
+        // By state and symbols read: the place before, `None` for the beginning, and the label.
+        type Place = (StateId, usize);
+        let mut came: FxHashMap<Place, (Option<Place>, Label)> = FxHashMap::default();
+        let mut queue = VecDeque::from([None]);
+        while let Some(place) = queue.pop_front() {
+            let (state, read) = place.unwrap_or((self.from, 0));
+            for step in self.nfa.moves(state) {
+                let next = (step.to, read + usize::from(step.label.is_some()));
+                let fits = step.label.is_none() || step.label == word.get(read).copied();
+                if fits && !came.contains_key(&next) {
+                    came.insert(next, (place, step.label));
+                    queue.extend(self.through.contains(&step.to).then_some(Some(next)));
+                }
+            }
+        }
+        let last = Some((self.to, word.len())).filter(|last| came.contains_key(last))?;
+        let places: Vec<Place> = std::iter::successors(Some(last), |place| came[place].0).collect();
+        let mut moves: Vec<String> = places
+            .iter()
+            .rev()
+            .map(|place| format!("-{}-> {}", label(came[place].1), self.nfa.name(place.0)))
+            .collect();
+        if moves.len() > MOVES_SHOWN {
+            moves.splice(MOVES_SHOWN - 2..moves.len() - 1, ["…".to_owned()]);
+        }
+        Some(format!("{} {}", self.nfa.name(self.from), moves.join(" ")))
+    }
+}
+
+fn missed(word: &Word, path: Option<String>) -> String {
+    match path {
+        Some(path) => format!("Yours misses {}, read along {path}.", quoted(word)),
+        None => format!("Yours misses {}.", quoted(word)),
+    }
+}
+
+pub(in crate::method) fn label(label: Label) -> String {
+    label.map_or("ε".to_owned(), wording::symbol)
+}
+
+/// Why `entered` is not the union over the final states, with the run that shows it.
+pub(super) fn tell_whole(nfa: &Nfa, fault: Fault) -> String {
+    match fault {
+        Fault::Missing(word) => {
+            let paths = |to| Paths { nfa, from: nfa.start(), to, through: nfa.states().collect() };
+            missed(&word, nfa.finals().find_map(|to| paths(to).find(&word)))
+        }
+        Fault::Extra(word) => format!("Yours has {}, which the automaton rejects.", quoted(&word)),
+    }
+}

@@ -1,6 +1,6 @@
 //! A description's minimal DFA: one automaton for each condition, joined by products.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, slice::from_ref};
 
 use super::{
     Bounds, Condition, Description, Measure, Piece,
@@ -81,31 +81,38 @@ impl Compiler<'_> {
             }
             Condition::Palindrome if self.alphabet.len() <= 1 => self.constant(true),
             Condition::Palindrome => Err(Error::Unbounded),
-            Condition::Not(inner) => Ok(self.condition(inner)?.complement()),
-            Condition::And(parts) => self.joined(self.constant(true)?, parts, |a, b| a && b),
-            Condition::Or(parts) => self.joined(self.constant(false)?, parts, |a, b| a || b),
-            Condition::Xor(left, right) => {
-                self.joined(self.condition(left)?, [&**right], |a, b| a != b)
-            }
-            Condition::Implies(left, right) => {
-                self.joined(self.condition(left)?, [&**right], |a, b| !a || b)
-            }
+            compound => self.combined(compound, &|atom| self.condition(atom)),
+        }
+    }
+
+    /// The product that the connectives of `condition` make of the automata that `atom` gives.
+    pub(super) fn combined(
+        &self,
+        condition: &Condition,
+        atom: &dyn Fn(&Condition) -> Result<Dfa, Error>,
+    ) -> Result<Dfa, Error> {
+        let each = |part| self.combined(part, atom);
+        let joined = |first: Dfa, rest: &[Condition], accept: fn(bool, bool) -> bool| {
+            rest.iter().try_fold(first, |so_far, next| {
+                so_far.minimize().product(
+                    &self.combined(next, atom)?.minimize(),
+                    accept,
+                    self.limits,
+                )
+            })
+        };
+        match condition {
+            Condition::Not(inner) => Ok(each(inner)?.complement()),
+            Condition::And(parts) => joined(self.constant(true)?, parts, |a, b| a && b),
+            Condition::Or(parts) => joined(self.constant(false)?, parts, |a, b| a || b),
+            Condition::Xor(left, right) => joined(each(left)?, from_ref(right), |a, b| a != b),
+            Condition::Implies(left, right) => joined(each(left)?, from_ref(right), |a, b| !a || b),
+            _ => atom(condition),
         }
     }
 
     fn constant(&self, accepts: bool) -> Result<Dfa, Error> {
         Dfa::explore(self.alphabet, (), |(), _| (), |()| accepts, self.limits)
-    }
-
-    fn joined<'c>(
-        &self,
-        first: Dfa,
-        rest: impl IntoIterator<Item = &'c Condition>,
-        accept: fn(bool, bool) -> bool,
-    ) -> Result<Dfa, Error> {
-        rest.into_iter().try_fold(first, |so_far, next| {
-            so_far.minimize().product(&self.condition(next)?.minimize(), accept, self.limits)
-        })
     }
 
     fn any_symbol(&self) -> Regex {

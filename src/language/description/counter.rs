@@ -190,7 +190,7 @@ impl Counters {
         Ok(())
     }
 
-    fn add_remainders(&mut self, number: &Number) {
+    pub(super) fn add_remainders(&mut self, number: &Number) {
         for node in number.nodes() {
             if let Number::Mod(inner, modulus) = node {
                 inner.measures().for_each(|measure| self.add(measure, 0, (*modulus).into()));

@@ -8,12 +8,14 @@ mod counter;
 mod membership;
 mod number;
 mod pattern;
+mod pumped;
 #[cfg(test)]
 pub(crate) mod testing;
 
 use super::{Alphabet, Regex, Word};
 pub(crate) use counter::Bounds;
-pub(crate) use number::{Measure, Number, Operation, Relation};
+pub(crate) use number::{Measure, Number, Operation, Relation, is_prime};
+pub(crate) use pumped::Split;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Description {

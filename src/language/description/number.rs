@@ -179,6 +179,6 @@ impl Number {
     }
 }
 
-pub(super) fn is_prime(number: i128) -> bool {
+pub(crate) fn is_prime(number: i128) -> bool {
     number >= 2 && (2..=number.isqrt()).all(|divisor| number % divisor != 0)
 }

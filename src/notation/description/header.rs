@@ -269,7 +269,10 @@ impl Scanner<'_> {
                 Some('+' | '-' | '^' | '!') => {
                     "put a whole exponent in brackets, as in a^(n+1) or a^(n^2)"
                 }
-                _ => "begin as in {w in {a,b}* | ...} or {a^n b^m | ...}",
+                _ if self.text[..self.at].ends_with('{') => {
+                    "begin as in {w in {a,b}* | ...} or {a^n b^m | ...}"
+                }
+                _ => "write symbols, each with its exponent, as in a^2 (ab)^3",
             };
             return Ok([self.symbol(cure)?].into_iter().collect());
         }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::signs;
 use crate::{
     language::{Alphabet, Limit, MAX_NESTING, Measure},
     notation::{ReadError, Syntax},
@@ -152,6 +153,10 @@ impl<'a> Scanner<'a> {
         if self.eat(&[sign]) { Ok(()) } else { Err(self.expected(sign, cure)) }
     }
 
+    pub(super) fn finish(&self, cure: &str) -> Read<()> {
+        if self.rest().is_empty() { Ok(()) } else { Err(self.expected("nothing", cure)) }
+    }
+
     /// The next word or sign, or the end.
     pub(super) fn next_span(&self) -> Range<usize> {
         let length = self.name().len().max(self.peek().map_or(0, char::len_utf8));
@@ -162,7 +167,7 @@ impl<'a> Scanner<'a> {
         let span = self.next_span();
         let what = if what.len() == 1 { format!("\"{what}\"") } else { what.to_owned() };
         let cause = match &self.text[span.clone()] {
-            "" => format!("the description stops where {what} should come"),
+            "" => format!("the text stops where {what} should come"),
             found => format!("{what} should come here, not \"{:.20}\"", found),
         };
         ReadError::at(span, cause, cure)
@@ -228,13 +233,15 @@ impl<'a> Scanner<'a> {
 
     /// One symbol: a letter, a digit, or a mark, which needs a backslash if it has a meaning here.
     pub(super) fn symbol(&mut self, cure: &str) -> Read<char> {
-        let escaped = self.rest().strip_prefix('\\').and_then(|rest| rest.chars().next());
-        match (escaped, self.peek()) {
-            (Some(sign), _) if !sign.is_ascii_alphanumeric() => {
-                self.at = self.start() + 1 + sign.len_utf8();
+        match (signs::escaped(self.rest()), self.peek()) {
+            (Some((sign, length)), _) if length > 2 || !sign.is_ascii_alphanumeric() => {
+                self.at = self.start() + length;
                 Ok(sign)
             }
-            (None, Some(sign)) if is_plain(sign) => Ok(self.bump().unwrap_or(sign)),
+            (None, Some(sign)) if is_plain(sign) || sign == signs::BLANK => {
+                self.bump();
+                Ok(if sign == signs::BLANK { ' ' } else { sign })
+            }
             _ => Err(self.expected("a symbol", cure)),
         }
     }
@@ -242,7 +249,8 @@ impl<'a> Scanner<'a> {
 
 /// Whether `sign` is a symbol without a backslash.
 pub(super) fn is_plain(sign: char) -> bool {
-    let is_special = "ελϵΣ".contains(sign) || from_superscript(sign).is_some();
+    let is_special =
+        sign == 'Σ' || signs::EPSILON_SIGNS.contains(sign) || from_superscript(sign).is_some();
     (sign.is_alphanumeric() || "#$@".contains(sign)) && !is_special
 }
 

@@ -1,6 +1,6 @@
 //! A description in the notation that the reader takes back.
 
-use super::scanner::is_plain;
+use super::{scanner::is_plain, signs};
 use crate::language::{
     Alphabet, Condition, Description, Measure, Number, Operation, Piece, Regex, Relation,
 };
@@ -42,7 +42,7 @@ pub(super) fn parts(pieces: &[Piece]) -> Vec<(char, &Alphabet)> {
 }
 
 /// `a^n (ab)^(2m) w^R`
-pub(crate) fn write_pieces(pieces: &[Piece]) -> String {
+pub(super) fn write_pieces(pieces: &[Piece]) -> String {
     let is_one = |piece: &Piece| matches!(piece, Piece::Repeat(_, Number::Constant(1)));
     let write = |(index, piece): (usize, &Piece)| match piece {
         Piece::Part { name, reversed, .. } => {
@@ -67,7 +67,7 @@ pub(crate) fn write_pieces(pieces: &[Piece]) -> String {
 }
 
 fn symbol(sign: char) -> String {
-    if is_plain(sign) { sign.to_string() } else { format!("\\{sign}") }
+    if is_plain(sign) { sign.to_string() } else { signs::write_symbol(sign) }
 }
 
 fn word(symbols: &[char]) -> String {

@@ -1,0 +1,416 @@
+//! One game, turn by turn.
+
+use std::sync::Arc;
+
+use super::{
+    Line, Outcome, Speaker, Spec,
+    entry::{self, Family, GIVE_UP, MAX_P, MAX_WORD},
+    referee::{Fate, Referee, Trials, Truth, first_loop, long_words},
+    report::{self, Figure, named, shown, survival},
+};
+use crate::{
+    language::{Error, Limits, Regex, Word},
+    method::{Prompt, Refusal},
+    notation::Sheet,
+};
+
+/// A word must be legal for so many lengths after the one played.
+const LEGAL_BEYOND: usize = 6;
+/// And to solve the exercise it must win at so many.
+const WINS_BEYOND: usize = 2;
+
+/// What the student does next.
+#[derive(Clone, Debug)]
+enum Turn {
+    Claim,
+    Word,
+    /// The tutor has picked this one of the trials.
+    Copies(Family, usize),
+    Length,
+    Split,
+    Over(Outcome),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Game {
+    referee: Arc<Referee>,
+    turn: Turn,
+    p: usize,
+    /// Empty, like `trials`, until a word is played.
+    word: Word,
+    trials: Trials,
+    figure: Option<Figure>,
+    entries: Vec<String>,
+    transcript: Vec<Line>,
+}
+
+impl Game {
+    /// Fails with what is wrong with `spec`.
+    pub(crate) fn new(spec: &Spec, limits: &Limits) -> Result<Self, String> {
+        let referee = Referee::new(spec, limits)?;
+        Ok(Self {
+            p: referee.safe_p(),
+            referee: Arc::new(referee),
+            turn: Turn::Claim,
+            word: Word::default(),
+            trials: Trials::new(),
+            figure: None,
+            entries: Vec::new(),
+            transcript: Vec::new(),
+        })
+    }
+
+    /// The game after `entries`, as far as they still play.
+    pub(crate) fn replay(spec: &Spec, entries: &[String], limits: &Limits) -> Result<Self, String> {
+        let mut game = Self::new(spec, limits)?;
+        for entry in entries {
+            match game.enter(entry, limits) {
+                Ok(()) => {}
+                Err(Refusal::Stopped(error)) => return Err(error.to_string()),
+                Err(_) => break,
+            }
+        }
+        Ok(game)
+    }
+
+    /// What is saved.
+    pub(crate) fn entries(&self) -> &[String] {
+        &self.entries
+    }
+
+    pub(crate) fn transcript(&self) -> &[Line] {
+        &self.transcript
+    }
+
+    pub(crate) fn outcome(&self) -> Option<&Outcome> {
+        if let Turn::Over(outcome) = &self.turn { Some(outcome) } else { None }
+    }
+
+    /// Every split of the word, with the i that breaks it; only once the game is over.
+    pub(crate) fn sheet(&self) -> Option<Sheet> {
+        let is_shown = self.outcome().is_some() && !self.trials.is_empty();
+        is_shown.then(|| report::sheet(&self.word, self.p, &self.trials))
+    }
+
+    /// Once a game on a regular language is over.
+    pub(crate) fn figure(&self) -> Option<&Figure> {
+        self.figure.as_ref()
+    }
+
+    /// `None` once the game is over.
+    pub(crate) fn prompt(&self) -> Option<Prompt> {
+        let p = self.p;
+        let (goal, help) = match &self.turn {
+            Turn::Over(_) => return None,
+            Turn::Claim => (
+                "Is the language regular?",
+                "Say regular to defend it: you pick p and the split. Say not regular to attack it: \
+                 you pick the word and i."
+                    .to_owned(),
+            ),
+            Turn::Word => (
+                "Your word",
+                "Type a word of the language with at least p symbols, using p in its exponents, as \
+                 in (ab)^p a^(2p+1). q is the first prime from p on. Or type give up."
+                    .to_owned(),
+            ),
+            Turn::Copies(..) => (
+                "Your i",
+                "Type a number i, 0 or more, for which x y^i z is not in the language. Or type give up."
+                    .to_owned(),
+            ),
+            Turn::Length => (
+                "Your p",
+                format!(
+                    "Type a pumping length from 1 to {MAX_P}. Every word of the language with at \
+                     least p symbols must have a split that pumps."
+                ),
+            ),
+            Turn::Split => (
+                "Your split",
+                format!(
+                    "Type x, a comma and y; z is the rest, and eps is the empty word. y may not be \
+                     empty, and xy has at most {p} symbol{}.",
+                    if p == 1 { "" } else { "s" }
+                ),
+            ),
+        };
+        let claims = ["regular", "not regular"].map(String::from);
+        let choices = if matches!(self.turn, Turn::Claim) { claims.into() } else { Vec::new() };
+        Some(Prompt { goal: goal.to_owned(), help, choices, ..Prompt::default() })
+    }
+
+    /// The tutor's entry for the current prompt; in a lost position it gives up.
+    pub(crate) fn solve(&self, limits: &Limits) -> Result<String, Error> {
+        limits.check_cancelled()?;
+        Ok(match (&self.turn, &self.referee.truth) {
+            (Turn::Claim, Truth::Regular(_)) => "regular".to_owned(),
+            (Turn::Claim, _) => "not regular".to_owned(),
+            (Turn::Word, Truth::NotRegular(_, word, _)) => word.clone(),
+            (Turn::Copies(_, picked), _) if let Fate::Broken(i) = self.trials[*picked].1 => {
+                i.to_string()
+            }
+            (Turn::Length, Truth::Regular(_)) => self.p.to_string(),
+            (Turn::Split, _) => {
+                match &self.trials[self.referee.best_split(&self.word, &self.trials)] {
+                    (_, Fate::Broken(_)) => GIVE_UP.to_owned(),
+                    (split, _) => {
+                        let typed = |word: &Word| Regex::word(word).to_string();
+                        format!("{}, {}", typed(&split.x), typed(&split.y))
+                    }
+                }
+            }
+            _ => GIVE_UP.to_owned(),
+        })
+    }
+
+    /// Makes the student's move and the tutor's reply. A refusal changes nothing.
+    pub(crate) fn enter(&mut self, entry: &str, limits: &Limits) -> Result<(), Refusal> {
+        let mut next = self.clone();
+        next.turn = match &self.turn {
+            Turn::Over(_) => return Err(Refusal::Wrong("The game is over.".to_owned())),
+            Turn::Claim => next.claim(entry::claim(entry)?),
+            _ if entry.trim().eq_ignore_ascii_case(GIVE_UP) => next.give_up(),
+            Turn::Word => next.play_word(entry, limits)?,
+            Turn::Copies(family, picked) => next.play_copies(entry, family, *picked, limits)?,
+            Turn::Length => next.play_length(entry::length(entry)?, limits)?,
+            Turn::Split => next.play_split(entry)?,
+        };
+        if let (Turn::Over(_), Some(dfa)) = (&next.turn, self.referee.dfa()) {
+            let word = match first_loop(dfa, &next.word) {
+                Some(_) => Some(next.word.clone()),
+                None => long_words(dfa, self.referee.safe_p(), 1, limits)?.pop(),
+            };
+            next.figure = Some(report::figure(dfa, &word.unwrap_or_default()));
+        }
+        next.entries.push(entry.trim().to_owned());
+        *self = next;
+        Ok(())
+    }
+
+    fn say(&mut self, speaker: Speaker, text: impl Into<String>) {
+        self.transcript.push(Line { speaker, text: text.into() });
+    }
+
+    fn claim(&mut self, is_regular: bool) -> Turn {
+        if is_regular {
+            self.say(Speaker::Student, "It is regular.");
+            self.say(Speaker::Tutor, "Then it has a pumping length p. Name one.");
+            return Turn::Length;
+        }
+        self.say(Speaker::Student, "It is not regular.");
+        self.say(Speaker::Tutor, format!("I say it is, with pumping length p = {}.", self.p));
+        Turn::Word
+    }
+
+    fn play_word(&mut self, entry: &str, limits: &Limits) -> Result<Turn, Refusal> {
+        let (family, p) = (entry::word(entry, &self.referee.alphabet)?, self.p);
+        self.word = family.spelled(p)?;
+        for other in p..=p + LEGAL_BEYOND {
+            let Some(word) = family.at(other) else { continue };
+            let fault = if !self.referee.accepts(&word) {
+                "which is not in the language. The lemma says nothing of words outside it"
+            } else if word.len() < other {
+                "which is too short. The lemma says nothing of words with fewer than p symbols"
+            } else {
+                continue;
+            };
+            let lead = if other == p { "With" } else { "Your word must do for any p, and with" };
+            return Err(Refusal::Slip(format!(
+                "{lead} p = {other} it is {}, {fault}.",
+                shown(&word)
+            )));
+        }
+        self.trials = self.referee.trials(&self.word, p, limits)?;
+        let picked = self.referee.best_split(&self.word, &self.trials);
+        let typed = entry.rsplit('=').next().unwrap_or(entry).trim();
+        let prime = if family.uses('q') {
+            format!(" and q = {}", entry::prime_from(p))
+        } else {
+            String::new()
+        };
+        self.say(
+            Speaker::Student,
+            format!("w = {typed}. With p = {p}{prime} that is {}.", shown(&self.word)),
+        );
+        let (count, split) = (self.trials.len(), named(&self.trials[picked].0));
+        self.say(Speaker::Tutor, format!("I tried all {count} legal splits, and I pick {split}."));
+        Ok(Turn::Copies(family, picked))
+    }
+
+    fn play_copies(
+        &mut self,
+        entry: &str,
+        family: &Family,
+        picked: usize,
+        limits: &Limits,
+    ) -> Result<Turn, Refusal> {
+        let (split, fate) = self.trials[picked].clone();
+        let i = entry::copies(entry, self.p, &split)?;
+        let pumped = split.pumped(i);
+        let (stays, pumped) = (self.referee.accepts(&pumped), shown(&pumped));
+        if stays && fate.is_broken() {
+            return Err(Refusal::Wrong(format!(
+                "i = {i} gives {pumped}, which is still in the language. Try another i."
+            )));
+        }
+        self.say(Speaker::Student, format!("i = {i}, which gives {pumped}."));
+        if stays {
+            self.say(Speaker::Tutor, "That is still in the language. I win.");
+            return Ok(self.lost(&self.split_stands(picked)));
+        }
+        self.say(Speaker::Tutor, "That is not in the language. You win.");
+        if !fate.is_broken() {
+            self.trials[picked].1 = Fate::Broken(i);
+        }
+        for p in self.p..=self.p + WINS_BEYOND {
+            let trials = match family.at(p) {
+                Some(word) if p > self.p => self.referee.trials(&word, p, limits)?,
+                _ => self.trials.clone(),
+            };
+            if let Some((split, fate)) =
+                trials.iter().filter(|it| !it.1.is_broken()).max_by_key(|it| it.1)
+            {
+                let summary = format!(
+                    "You win this game, but your word would not make a proof. With p = {p} I could \
+                     pick {}: {}.\n\nPlay again, with a word that works for every p.",
+                    named(split),
+                    survival(*fate)
+                );
+                return Ok(Turn::Over(Outcome { won: true, solved: false, summary }));
+            }
+        }
+        Ok(self.won(&format!(
+            "You win: each of the {} splits of your word has an i that breaks it. One game at \
+             p = {} is not a proof, which must beat every p. Here is one that does.",
+            self.trials.len(),
+            self.p
+        )))
+    }
+
+    fn play_length(&mut self, p: usize, limits: &Limits) -> Result<Turn, Refusal> {
+        self.p = p;
+        self.say(Speaker::Student, format!("p = {p}."));
+        let word = match &self.referee.truth {
+            Truth::Regular(dfa) => self.referee.best_word(dfa, p, limits)?,
+            Truth::NotRegular(.., family) => {
+                let word = family.at(p).filter(|word| word.len() <= MAX_WORD / 4);
+                let too_long =
+                    format!("With p = {p} my word is too long to play with. Pick a smaller p.");
+                Some(word.filter(|word| word.len() >= p).ok_or(Refusal::Wrong(too_long))?)
+            }
+        };
+        let Some(word) = word else {
+            self.say(
+                Speaker::Tutor,
+                "No word of the language is that long, so I have no move. You win.",
+            );
+            return Ok(self.defended("the lemma asks nothing of words shorter than p"));
+        };
+        self.trials = self.referee.trials(&word, p, limits)?;
+        self.say(Speaker::Tutor, format!("I pick w = {}. Split it as xyz.", shown(&word)));
+        self.word = word;
+        Ok(Turn::Split)
+    }
+
+    fn play_split(&mut self, entry: &str) -> Result<Turn, Refusal> {
+        let split = entry::split(entry, &self.word, self.p, &self.referee.alphabet)?;
+        self.say(Speaker::Student, format!("{}.", named(&split)));
+        let fate = self.trials.iter().find(|(legal, _)| *legal == split).map(|(_, fate)| *fate);
+        match fate.expect("every legal split has been tried") {
+            Fate::Broken(i) => {
+                let pumped = shown(&split.pumped(i));
+                self.say(
+                    Speaker::Tutor,
+                    format!("i = {i} gives {pumped}, which is not in the language. I win."),
+                );
+                Ok(self.lost(&self.word_stands()))
+            }
+            fate => {
+                self.say(Speaker::Tutor, "I find no i that leaves the language. You win.");
+                Ok(self.defended(&survival(fate)))
+            }
+        }
+    }
+
+    fn give_up(&mut self) -> Turn {
+        self.say(Speaker::Student, "I give up.");
+        self.lost(&match (&self.turn, self.referee.dfa()) {
+            (Turn::Copies(_, picked), _) => self.split_stands(*picked),
+            (Turn::Split, _) => self.word_stands(),
+            (Turn::Word, Some(_)) => {
+                "No word could have won, because the language is regular.".to_owned()
+            }
+            (Turn::Length, None) => {
+                "No p could have won, because the language is not regular.".to_owned()
+            }
+            _ => "You were on the right side, so the game can be won.".to_owned(),
+        })
+    }
+
+    /// Why the prover has lost to the split `picked`.
+    fn split_stands(&self, picked: usize) -> String {
+        let (split, fate) = &self.trials[picked];
+        let moral = match (fate, self.referee.dfa()) {
+            (Fate::Broken(i), _) => {
+                return format!("Your word was good enough: i = {i} breaks my split.");
+            }
+            (_, Some(_)) => {
+                "The language is regular, so every word loses: y is a loop of its DFA. Breaking some \
+                 other split proves nothing, since the split is my choice."
+            }
+            (Fate::Unbroken(_), None) => {
+                "The language is indeed not regular, but I see no way to show it with this word. \
+                 Find one whose first p symbols leave me no good y."
+            }
+            (_, None) => {
+                "The language is indeed not regular, but this word is too weak to show it. Find one \
+                 whose first p symbols leave me no good y."
+            }
+        };
+        format!("My split {} holds: {}.\n\n{moral}", named(split), survival(*fate))
+    }
+
+    /// Why the defender has lost to the word.
+    fn word_stands(&self) -> String {
+        let (best, fate) = &self.trials[self.referee.best_split(&self.word, &self.trials)];
+        match (fate, self.referee.dfa()) {
+            (Fate::Broken(_), Some(_)) => format!(
+                "No split of my word pumps. The language is regular, but p = {} is too small. The \
+                 number of states of a DFA is always enough.",
+                self.p
+            ),
+            (Fate::Broken(_), None) => {
+                "No split of my word pumps, and I have such a word for every p: \
+                 the language is not regular. Take the other side, and show it."
+                    .to_owned()
+            }
+            _ => format!("Another split would have held: {}.", named(best)),
+        }
+    }
+
+    fn lost(&self, why: &str) -> Turn {
+        Turn::Over(Outcome { won: false, solved: false, summary: format!("You lose. {why}") })
+    }
+
+    fn won(&self, why: &str) -> Turn {
+        Turn::Over(Outcome {
+            won: true,
+            solved: true,
+            summary: format!("{why}\n\n{}", self.referee.proof),
+        })
+    }
+
+    fn defended(&self, why: &str) -> Turn {
+        if self.referee.dfa().is_none() {
+            let summary = format!(
+                "You win this game: {why}. Yet the exercise holds that the language is not regular."
+            );
+            return Turn::Over(Outcome { won: true, solved: false, summary });
+        }
+        self.won(&format!(
+            "You win: {why}. A won game is not a proof, and some languages that pump are not \
+             regular. The proof is an automaton or an expression."
+        ))
+    }
+}

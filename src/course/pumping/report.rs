@@ -1,0 +1,105 @@
+//! A game's words, table and diagram as the student sees them.
+
+use super::referee::{Fate, Trials, first_loop};
+use crate::{
+    language::{Dfa, Graph, NfaBuilder, StateId, description::Split},
+    method::Focus,
+    notation::{Sheet, wording},
+};
+
+/// Words up to this long are spelled out.
+const SPELLED: usize = 10;
+const MOST_BLOCKS: usize = 12;
+
+/// The automaton of a regular language, and the loop in it to light.
+#[derive(Clone, Debug)]
+pub(crate) struct Figure {
+    pub(crate) graph: Graph,
+    pub(crate) focus: Focus,
+    /// A sentence or two on what is lit.
+    pub(crate) caption: String,
+}
+
+/// `aabb`, or for a longer word `a^12 b^10`.
+pub(super) fn shown(word: &[char]) -> String {
+    let runs: Vec<&[char]> = word.chunk_by(|a, b| a == b).collect();
+    if word.len() <= SPELLED || runs.len() > MOST_BLOCKS || runs.iter().all(|run| run.len() < 4) {
+        return wording::quoted(word);
+    }
+    let block = |run: &&[char]| match run.len() {
+        1 => wording::symbol(run[0]),
+        length => format!("{}^{length}", wording::symbol(run[0])),
+    };
+    runs.iter().map(block).collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn named(split: &Split) -> String {
+    format!("x = {}, y = {}, z = {}", shown(&split.x), shown(&split.y), shown(&split.z))
+}
+
+/// What is known of a split that nothing has broken.
+pub(super) fn survival(fate: Fate) -> String {
+    match fate {
+        Fate::Unbroken(last) => format!(
+            "I tried every i up to {last} and none leaves the language; I have no automaton to show \
+             that none ever does"
+        ),
+        _ => "an automaton shows that x y^i z stays in the language for every i".to_owned(),
+    }
+}
+
+pub(super) fn sheet(word: &[char], p: usize, trials: &Trials) -> Sheet {
+    let row = |(split, fate): &(Split, Fate)| {
+        let (i, result) = match *fate {
+            Fate::Broken(i) => (i.to_string(), format!("{} is out", shown(&split.pumped(i)))),
+            Fate::Unbroken(last) => ("?".to_owned(), format!("in, for i up to {last}")),
+            Fate::Pumps => ("none".to_owned(), "in, for every i".to_owned()),
+        };
+        vec![shown(&split.x), shown(&split.y), shown(&split.z), i, result]
+    };
+    Sheet {
+        title: format!("Every split of {} for p = {p}", shown(word)),
+        header: ["x", "y", "z", "i", "x y^i z"].map(String::from).into(),
+        rows: trials.iter().map(row).collect(),
+    }
+}
+
+/// `dfa` without its dead state, with the first loop of the run on `word` lit.
+pub(super) fn figure(dfa: &Dfa, word: &[char]) -> Figure {
+    let mut kept = dfa.to_nfa().live();
+    kept.insert(dfa.start());
+    let place = |state: StateId| kept.iter().position(|&it| it == state).map(StateId::new);
+    let mut nfa = NfaBuilder::new(dfa.alphabet().clone());
+    for &state in &kept {
+        let from = nfa.add_unnamed_state();
+        nfa.set_final(from, dfa.is_final(state));
+        for (symbol, &to) in dfa.alphabet().iter().zip(dfa.row(state)) {
+            if let Some(to) = place(to) {
+                nfa.add_move(from, Some(symbol), to);
+            }
+        }
+    }
+    let nfa = nfa.build();
+    let mut figure = Figure {
+        graph: Graph::from(&nfa),
+        focus: Focus::default(),
+        caption: "This DFA accepts the language. No accepted word goes round a loop.".to_owned(),
+    };
+    if let Some(Split { x, y, .. }) = first_loop(dfa, word) {
+        let head = x.then(&y);
+        let run = nfa.trace(&head).skip(x.len()).flatten();
+        let names: Vec<String> = run.map(|state| nfa.name(state).into_owned()).collect();
+        figure.caption = format!(
+            "This DFA accepts the language. On {} it reads {} to reach {}, and then {} leads round a \
+             loop back to {}. The loop may be left out or repeated.",
+            shown(word),
+            if x.is_empty() { "nothing".to_owned() } else { shown(&x) },
+            names[0],
+            shown(&y),
+            names[0],
+        );
+        figure.focus.edges = names.windows(2).map(|it| (it[0].clone(), it[1].clone())).collect();
+        figure.focus.states = names[1..].to_vec();
+    }
+    figure
+}

@@ -1,10 +1,13 @@
 //! Chooses what to draw: the whole graph, or one state with its neighbours if that is too much.
 
+use std::collections::BTreeSet;
+
 use crate::language::Graph;
 
 const MOST_STATES: usize = 30;
-/// Loops aside, since they cross nothing.
-const MOST_EDGES: usize = 60;
+/// Loops aside, since they cross nothing. Few states can bear fewer edges than many.
+const MOST_EDGES: std::ops::RangeInclusive<usize> = 30..=60;
+const EDGES_A_STATE: usize = 4;
 /// A Thompson NFA has no crossings, so it can be read at any size that a method steps through.
 const MOST_TREE_STATES: usize = 200;
 const MOST_NEIGHBOURS: usize = 10;
@@ -21,11 +24,17 @@ pub(super) struct Excerpt {
 impl Excerpt {
     /// All of a graph that can be laid out by its tree.
     pub(super) fn of_tree(graph: &Graph) -> Option<Self> {
-        (graph.nodes.len() <= MOST_TREE_STATES).then(|| Self::whole(graph))
+        (graph.shape.is_some() && graph.nodes.len() <= MOST_TREE_STATES).then(|| Self::whole(graph))
     }
 
-    pub(super) fn new(graph: &Graph, around: Option<usize>) -> Self {
+    /// A hidden state keeps its room until it has been `seen`. After that it has been removed, and
+    /// lines that went round nothing would puzzle.
+    pub(super) fn new(graph: &Graph, around: Option<usize>, seen: &BTreeSet<String>) -> Self {
         let mut all = Self::whole(graph);
+        let is_left =
+            |node: usize| !(graph.nodes[node].hidden && seen.contains(&graph.nodes[node].name));
+        all.nodes.retain(|&node| is_left(node));
+        all.edges.retain(|&edge| is_left(graph.edges[edge].from) && is_left(graph.edges[edge].to));
         if !all.is_readable(graph) {
             // What is hidden gives up its place before anything that is shown does.
             all.nodes.retain(|&node| !graph.nodes[node].hidden);
@@ -47,7 +56,8 @@ impl Excerpt {
     fn is_readable(&self, graph: &Graph) -> bool {
         let links =
             self.edges.iter().filter(|&&edge| graph.edges[edge].from != graph.edges[edge].to);
-        self.nodes.len() <= MOST_STATES && links.count() <= MOST_EDGES
+        let most = (EDGES_A_STATE * self.nodes.len()).clamp(*MOST_EDGES.start(), *MOST_EDGES.end());
+        self.nodes.len() <= MOST_STATES && links.count() <= most
     }
 
     fn neighbourhood(&self, graph: &Graph, centre: usize) -> Self {

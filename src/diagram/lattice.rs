@@ -2,9 +2,10 @@
 
 use super::plan::{PITCH, Point, Route, SLOT, Segment, X, Y, middle, segments};
 
-pub(super) const STEP: i32 = 2;
-pub(super) const BEND: i32 = 6;
-pub(super) const CROSSING: i32 = 36;
+/// A screen has more room across than down, and the eye follows a level line more easily.
+const STEP: [i32; 2] = [1, 2];
+pub(super) const BEND: i32 = 5;
+pub(super) const CROSSING: i32 = 56;
 
 /// A node holds a bit for each axis on which a line passes it: both, at a bend or a crossing.
 const SOLID: u8 = 3;
@@ -103,15 +104,15 @@ impl Lattice {
     pub(super) fn toggle(&mut self, route: &Route) -> i32 {
         let bends = route.len() as i32 - 2;
         // Each bend is met twice, once of them with its other arm there.
-        let (mut steps, mut crossings) = (-bends, -bends);
+        let (mut length, mut crossings) = (0, -bends);
         for segment in segments(route) {
             for node in self.nodes(segment) {
                 self.taken[node] ^= 1 << segment.axis;
-                steps += 1;
+                length += STEP[segment.axis];
                 crossings += i32::from(self.taken[node] & (2 >> segment.axis) != 0);
             }
         }
-        steps * STEP + bends * BEND + crossings * CROSSING
+        length + bends * BEND + crossings * CROSSING
     }
 
     /// The node in front of `port`, with the axis in the lowest bit.
@@ -193,7 +194,7 @@ impl<'a> Search<'a> {
     fn enter(&mut self, here: usize, cost: i32, parent: usize) {
         let taken = self.taken[here / 2];
         if taken & (1 << (here & 1)) == 0 {
-            self.reach(here, cost + STEP + if taken == 0 { 0 } else { CROSSING }, parent);
+            self.reach(here, cost + STEP[here & 1] + if taken == 0 { 0 } else { CROSSING }, parent);
         }
     }
 
@@ -209,13 +210,17 @@ impl<'a> Search<'a> {
         let dx = if x < left { left - x } else { x.saturating_sub(right) };
         let dy = if y < top { top - y } else { y.saturating_sub(bottom) };
         let must_bend = if here & 1 == X { dy > 0 } else { dx > 0 };
-        let rest = (dx + dy - 1) as i32 * STEP + if must_bend { BEND } else { 0 };
-        let bound = (cost + rest) as usize;
+        let is_near = dx + dy == 1 && !must_bend;
+        // The last step is into the state, and is not paid for.
+        let last = STEP[if dy > 0 { Y } else { X }];
+        let rest =
+            dx as i32 * STEP[X] + dy as i32 * STEP[Y] - last + if must_bend { BEND } else { 0 };
+        let bound = ((cost + rest) as usize).max(self.bound);
         if bound >= self.buckets.len() {
             self.buckets.resize(2 * bound, NONE);
         }
         let newest = std::mem::replace(&mut self.buckets[bound], self.items.len());
-        self.items.push((here, cost, rest == 0, newest));
+        self.items.push((here, cost, is_near, newest));
     }
 
     /// The most promising node, if it may still lead to something cheaper than `limit`.

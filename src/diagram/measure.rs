@@ -7,21 +7,35 @@
 use std::collections::BTreeMap;
 
 use super::{
-    plan::{Plan, Point, REACH, SLOT, Segment, Style, X, Y, middle, segments, slot},
+    label::{Stretch, stretches},
+    plan::{Plan, Point, REACH, Style, X, Y, middle, segments, slot},
     scene::Scene,
     spacing::{Spacing, Variable},
 };
 
 /// How loosely a drawing is set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Air {
-    /// `─a─▶`
+    /// As tight, but a name need not be in the middle of its state, and a label may touch a box.
     #[default]
+    Crammed,
+    /// `─a─▶`
     Tight,
     /// `──a─▶`
     Snug,
     /// `───a──▶`
     Loose,
+}
+
+impl Air {
+    /// The cells of plain line between a state and a label, and between a label and an arrowhead.
+    fn leads(self) -> (i32, i32) {
+        match self {
+            Self::Crammed | Self::Tight => (1, 1),
+            Self::Snug => (2, 1),
+            Self::Loose => (3, 2),
+        }
+    }
 }
 
 /// For each axis, the first and last cell of each column or row of places.
@@ -37,19 +51,6 @@ pub(super) struct Layout {
     pub(super) labels: Vec<Point>,
     pub(super) frame: Frame,
     pub(super) size: Point,
-}
-
-/// A point of a line, as an edge and an index into its route.
-type Vertex = (usize, usize);
-
-/// The stretch of a line, free of bends and crossings, that holds its label.
-#[derive(Clone, Copy)]
-struct Stretch {
-    /// The index of its segment.
-    index: usize,
-    segment: Segment,
-    /// What it lies between, in order along its axis.
-    ends: [Vertex; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,7 +105,7 @@ impl Axis {
 
 impl<'a> Measurer<'a> {
     /// Finds the rows. No row of places comes before where `floor` has it.
-    pub(super) fn new(scene: &'a Scene<'a>, plan: &'a Plan, floor: &Frame) -> Self {
+    pub(super) fn new(scene: &'a Scene<'a>, plan: &'a Plan, air: Air, floor: &Frame) -> Self {
         let extent = |place: &Point| {
             [X, Y].map(|axis| [-1, 1].map(|side| middle(place[axis]) + side * REACH[axis]))
         };
@@ -115,8 +116,12 @@ impl<'a> Measurer<'a> {
             ..Layout::default()
         };
         let mut measurer = Self { scene, plan, stretches: stretches(plan), layout };
-        measurer.layout = measurer.measure(Y, Air::Tight, &floor[Y], &BTreeMap::new());
+        measurer.layout = measurer.measure(Y, air, &floor[Y], &BTreeMap::new());
         measurer
+    }
+
+    pub(super) fn height(&self) -> i32 {
+        self.layout.size[Y]
     }
 
     /// Finds the columns. Each is as far right and as wide as in `floor`, and as in `widths`.
@@ -174,6 +179,9 @@ impl<'a> Measurer<'a> {
                 items.push(Item { kind: Kind::Start, track: track - 1, first, last, across });
             }
         }
+        if axis == X && !self.plan.has_columns {
+            return;
+        }
         for (before, after) in bands.values().zip(bands.values().skip(1)) {
             let distance = if axis == X { 2 } else { height / 2 + 1 };
             spacing.require(before[1].0, after[0].0, distance);
@@ -214,10 +222,12 @@ impl<'a> Measurer<'a> {
                 }
                 _ => (work.spacing.variable(), 0),
             };
-            if let (X, Some(column)) = (axis, place) {
-                let ([left, right], inset) = (work.bands[&column], style.height() / 2);
-                work.spacing.require(left.0, at.0, inset);
-                work.spacing.require(at.0, right.0, inset);
+            if let (X, Some(state)) = (axis, touched[0].or(touched[1])) {
+                let [left, right] = work.bands[&self.plan.places[state][X]];
+                let end = route[if touched[0].is_some() { 0 } else { index + 1 }];
+                let insets = self.insets(state, end);
+                work.spacing.require(left.0, at.0, insets[0]);
+                work.spacing.require(at.0, right.0, insets[1]);
             }
             // A line stops short of the states that it joins.
             let [start, end] = touched.map(|state| state.map_or(0, |_| (to - from).signum()));
@@ -241,6 +251,17 @@ impl<'a> Measurer<'a> {
             work.items.push(Item { kind: Kind::Tag, track: segment.level, first, last, across });
         }
         work.levels.push(levels);
+    }
+
+    /// How far the port at `end` must be from the left and the right of `state`.
+    fn insets(&self, state: usize, end: Point) -> [i32; 2] {
+        let is_beside = |other: &Point| other[Y] == end[Y] && slot(other[X]) == slot(end[X]);
+        let ends = || self.plan.routes.iter().flat_map(|route| [route[0], route[route.len() - 1]]);
+        if !self.plan.has_columns && ends().filter(is_beside).count() == 1 {
+            let span = self.scene.least_width(state) - 1;
+            return [span / 2, span - span / 2];
+        }
+        [self.scene.style.height() / 2; 2]
     }
 
     /// Keeps each item clear of those that it faces.
@@ -271,19 +292,24 @@ impl<'a> Measurer<'a> {
     fn clearance(&self, axis: usize, air: Air, a: Kind, b: Kind) -> i32 {
         let pair = |one, other| (a == one && b == other) || (a == other && b == one);
         let either = |kind| a == kind || b == kind;
+        let (long, short) = air.leads();
         if axis == Y {
-            let is_kept_off = either(Kind::Label) && !either(Kind::Head);
+            // A box shows where a line leaves it, so a label can do without the line between.
+            let may_touch =
+                air == Air::Crammed && self.scene.style == Style::Boxed && either(Kind::State);
+            let is_kept_off = either(Kind::Label) && !either(Kind::Head) && !may_touch;
             i32::from(is_kept_off || pair(Kind::State, Kind::State))
         } else if either(Kind::LoopLabel) {
             i32::from(self.scene.ascii)
         } else if pair(Kind::Label, Kind::State) {
-            1 + air as i32
+            long
         } else if pair(Kind::State, Kind::State) {
-            3
+            // Room for an edge, so that adding one moves nothing.
+            long + short + 2
         } else if either(Kind::Start) {
             2
         } else if either(Kind::Label) || either(Kind::State) {
-            1 + i32::from(air == Air::Loose)
+            short
         } else {
             1
         }
@@ -332,12 +358,18 @@ impl<'a> Measurer<'a> {
         for ((state, _), mut ports) in sides {
             ports.sort_unstable();
             let [left, right] = work.bands[&self.plan.places[state][X]].map(|end| work.value(end));
-            let is_flat = self.scene.style == Style::Flat;
-            let apart = if is_flat { (self.scene.states[state].width + 1).min(4) } else { 4 };
+            // The middle is doubled, since it may lie between two cells.
+            let (middle, apart) = match self.scene.style {
+                Style::Boxed => (left + right, 4),
+                Style::Flat => {
+                    let spare = right - left + 1 - self.scene.least_width(state);
+                    (left + right - spare % 2, (self.scene.states[state].width + 1).min(4))
+                }
+            };
             let count = ports.len() as i32;
             for (index, &(_, variable)) in (0..).zip(&ports) {
                 let off = (2 * index + 1 - count) * apart;
-                work.spacing.fix(variable, (left + right + off + i32::from(off < 0)) / 2);
+                work.spacing.fix(variable, (middle + off + i32::from(off < 0)) / 2);
             }
         }
     }
@@ -377,7 +409,13 @@ impl<'a> Measurer<'a> {
                 // A cell of plain line stays between the label and an arrowhead beside it.
                 let is_last = stretch.index + 2 == line.len();
                 let is_after_head = axis == X && is_last && line[line.len() - 1][X] == low;
-                ((low + high + 1 - length) / 2).max(if is_after_head { low + 3 } else { low })
+                // Short of rows, a label is nearer to where its line comes from.
+                let is_rising = axis == Y && line[stretch.index][Y] > line[stretch.index + 1][Y];
+                ((low + high + 1 - length + i32::from(is_rising)) / 2).max(if is_after_head {
+                    low + 3
+                } else {
+                    low
+                })
             } else {
                 layout.lines[edge][stretch.index][axis] - (length - 1) / 2
             };
@@ -386,54 +424,26 @@ impl<'a> Measurer<'a> {
 
     /// Narrows each one-row state from the width of its column to what its name and ports need.
     fn trim_states(&self, layout: &mut Layout) {
-        for (state, [[left, right], _]) in layout.states.iter_mut().enumerate() {
-            let spare = *right - *left + 1 - self.scene.least_width(state);
-            let mut trim = [spare / 2, spare - spare / 2];
-            for (edge, arrow) in self.scene.arrows.iter().enumerate() {
-                let (route, last) = (&self.plan.routes[edge], self.plan.routes[edge].len() - 1);
-                for (at, end, next) in [(arrow.from, 0, 1), (arrow.to, last, last - 1)] {
-                    if at == state && route[end][X] == route[next][X] {
-                        let port = layout.lines[edge][end][X];
-                        let excess = (*left + trim[0] - port).max(port - *right + trim[1]).max(0);
-                        trim = trim.map(|trim| (trim - excess).max(0));
-                    }
+        let mut spans: Vec<Option<[i32; 2]>> = vec![None; layout.states.len()];
+        for (edge, arrow) in self.scene.arrows.iter().enumerate() {
+            let (route, last) = (&self.plan.routes[edge], self.plan.routes[edge].len() - 1);
+            for (state, end, next) in [(arrow.from, 0, 1), (arrow.to, last, last - 1)] {
+                if route[end][X] == route[next][X] {
+                    let port = layout.lines[edge][end][X];
+                    let [first, last] = spans[state].unwrap_or([port, port]);
+                    spans[state] = Some([first.min(port), last.max(port)]);
                 }
             }
-            (*left, *right) = (*left + trim[0], *right - trim[1]);
         }
-    }
-}
-
-/// For each edge, the best stretch for its label: a long level one, else the longest.
-fn stretches(plan: &Plan) -> Vec<Stretch> {
-    let mut all: Vec<(Vertex, Segment)> = Vec::new();
-    for (edge, route) in plan.routes.iter().enumerate() {
-        all.extend(segments(route).enumerate().map(|(index, segment)| ((edge, index), segment)));
-    }
-    let mut best: Vec<Option<(i32, Stretch)>> = vec![None; plan.routes.len()];
-    for &((edge, index), segment) in &all {
-        let (axis, route) = (segment.axis, &plan.routes[edge]);
-        let mut stops: Vec<(i32, Vertex)> =
-            vec![(route[index][axis], (edge, index)), (route[index + 1][axis], (edge, index + 1))];
-        for (vertex, other) in &all {
-            if segment.crosses(other) {
-                stops.push((other.level, *vertex));
+        for (state, [[left, right], _]) in layout.states.iter_mut().enumerate() {
+            let (least, column) = (self.scene.least_width(state), *right - *left + 1);
+            let needed = spans[state].map_or(0, |[first, last]| last - first + 1).max(least);
+            let width = (needed + (needed - least) % 2).min(column);
+            *left += (column - width) / 2;
+            if let Some([first, last]) = spans[state] {
+                *left = (*left).clamp(last + 1 - width, first);
             }
-        }
-        stops.sort_unstable();
-        for pair in stops.windows(2) {
-            let ((low, first), (high, second)) = (pair[0], pair[1]);
-            let worth = match axis {
-                X if high - low >= SLOT => 8 * SLOT + high - low,
-                X => 2 * (high - low),
-                // The rows of a box cannot be moved apart.
-                _ if slot(low) == slot(high) && slot(low) % 2 == 0 => 0,
-                _ => (high - low).min(4 * SLOT),
-            };
-            if best[edge].is_none_or(|(known, _)| worth > known) {
-                best[edge] = Some((worth, Stretch { index, segment, ends: [first, second] }));
-            }
+            *right = *left + width - 1;
         }
     }
-    best.into_iter().flatten().map(|(_, stretch)| stretch).collect()
 }

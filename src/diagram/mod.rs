@@ -1,12 +1,13 @@
 //! An automaton in; a grid of cells out, each knowing its state or edge.
 //!
 //! [`excerpt`] chooses what to show and [`scene`] spells it. A [`plan`] gives the picture its
-//! shape: from [`tree`] for a Thompson NFA, and else from [`place`] and [`route`]. [`measure`] turns
-//! a plan into cells, [`compose`] picks the best of several, and [`paint`] writes the characters.
+//! shape: from [`tree`] for a Thompson NFA, and else from a [`search`] with [`place`] and [`route`].
+//! [`measure`] turns a plan into cells, [`compose`] fits it to the room, and [`paint`] writes it.
 //! All work is bounded by counts, so the same input always gives the same picture.
 
 mod compose;
 mod excerpt;
+mod label;
 mod lattice;
 mod measure;
 mod paint;
@@ -14,16 +15,24 @@ mod place;
 mod plan;
 mod route;
 mod scene;
+mod search;
+mod set;
 mod spacing;
+#[cfg(test)]
+mod tests;
 mod tree;
 
-use std::{collections::BTreeMap, fmt};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt,
+};
 
 use crate::language::Graph;
-use compose::Composer;
+use compose::{Composer, Picture};
 use excerpt::Excerpt;
 use measure::{Air, Frame};
-use plan::{Point, Route, Style, X};
+use plan::{Point, Style, X};
+use route::Kept;
 
 /// Indices into the graph's nodes and edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,26 +48,22 @@ pub(crate) struct Cell {
     pub(crate) owner: Option<Owner>,
 }
 
-/// Where each state stands on the grid of places, by name.
+/// Where each state stands on the grid of places, by name, and how the rest was drawn.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Placement {
     places: BTreeMap<String, Point>,
-    routes: BTreeMap<(String, String), Route>,
-    kind: Kind,
+    /// The states that have been shown, in this drawing or in one that it kept to.
+    seen: BTreeSet<String>,
+    /// How many states were laid out.
+    count: usize,
+    routes: BTreeMap<(String, String), Kept>,
+    /// The state whose neighbourhood was drawn, if it was not the whole.
+    centre: Option<String>,
     /// The style and spacing are kept only for as long as the room stays the same.
     room: Point,
     style: Style,
-    air: Air,
+    air: [Air; 2],
     frame: Frame,
-}
-
-/// What was drawn. One kind of picture says nothing of where states belong in another.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-enum Kind {
-    #[default]
-    Whole,
-    Tree,
-    Around(String),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -86,24 +91,20 @@ pub(crate) struct Drawing {
 
 pub(crate) fn draw(graph: &Graph, options: &Options) -> Drawing {
     let composer = Composer::new(graph, options);
-    let by_tree = Excerpt::of_tree(graph)
-        .and_then(|excerpt| composer.by_tree(&excerpt).map(|picture| (excerpt, picture)));
-    let (excerpt, picture) = match by_tree {
-        Some(found) => found,
-        None => {
-            let excerpt = Excerpt::new(graph, options.around);
-            if excerpt.nodes.is_empty() {
-                return Drawing::default();
-            }
-            let picture = composer.by_search(&excerpt);
-            (excerpt, picture)
-        }
-    };
-    Drawing {
-        rows: paint::paint(&picture.scene, &picture.layout, composer.room[X]),
-        placement: composer.placement(&excerpt, &picture),
-        note: excerpt.note,
+    let paint = |picture: &Picture| paint::paint(&picture.scene, &picture.layout, composer.room[X]);
+    if let Some(picture) = Excerpt::of_tree(graph).and_then(|whole| composer.by_tree(&whole)) {
+        // The tree alone keeps its states still.
+        return Drawing { rows: paint(&picture), ..Drawing::default() };
     }
+    let none = BTreeSet::new();
+    let seen = options.previous.as_ref().map_or(&none, |previous| &previous.seen);
+    let excerpt = Excerpt::new(graph, options.around, seen);
+    if excerpt.nodes.is_empty() {
+        return Drawing::default();
+    }
+    let picture = composer.by_search(&excerpt);
+    let placement = composer.placement(&excerpt, &picture);
+    Drawing { rows: paint(&picture), placement, note: excerpt.note }
 }
 
 /// The rows, without the blanks at their ends; the note is not among them.

@@ -11,7 +11,7 @@ use super::{
     scene::Scene,
 };
 
-/// The length of an edge between neighbouring places.
+/// The cost of an edge to the next row of places; to the next column it is half.
 const STRIDE: i32 = 12;
 /// The most moves tried in one run, however large the graph.
 const MOST_MOVES: usize = 1500;
@@ -27,7 +27,7 @@ pub(super) struct Placer {
     count: usize,
     start: Option<usize>,
     links: Vec<Link>,
-    /// Pairs of which the second is first reached from the first.
+    /// The edges that lead on: a step further from the start, or to where there is no way back.
     forward: Vec<(usize, usize)>,
     /// Final states that lead nowhere else.
     ends: Vec<usize>,
@@ -41,7 +41,8 @@ pub(super) struct Placer {
 }
 
 impl Placer {
-    pub(super) fn new(scene: &Scene, room: Point) -> Self {
+    /// Aims for `room` cells, and for no more than `columns` of places.
+    pub(super) fn new(scene: &Scene, room: Point, columns: i32) -> Self {
         let count = scene.states.len();
         let mut pairs: BTreeMap<(usize, usize), i32> = BTreeMap::new();
         let mut targets = vec![Vec::new(); count];
@@ -54,17 +55,27 @@ impl Placer {
             neighbours[a].push(b);
             neighbours[b].push(a);
         }
-        let (order, forward) = breadth_first(scene.start, &targets);
+        // A start that a method has yet to add belongs on the left more than today's does.
+        let is_next_start = |&state: &usize| {
+            !scene.states[state].is_shown
+                && scene.start.is_some_and(|start| targets[state].contains(&start))
+                && scene.arrows.iter().all(|arrow| arrow.to != state)
+        };
+        let start = (0..count).find(is_next_start).or(scene.start);
+        let (order, mut forward) = breadth_first(start, &targets);
+        forward.extend(one_way(&targets));
+        forward.sort_unstable();
+        forward.dedup();
         let is_end = |&state: &usize| scene.states[state].is_final && targets[state].is_empty();
         Self {
             count,
-            start: scene.start,
+            start,
             links: pairs.into_iter().map(|((a, b), edges)| Link { a, b, edges }).collect(),
             forward,
             ends: (0..count).filter(is_end).collect(),
             neighbours,
             order,
-            room: places_in(scene, room),
+            room: places_in(scene, room, columns),
             seed: 1958,
         }
     }
@@ -129,7 +140,7 @@ impl Placer {
             }
             places[state] = to;
             places[other.unwrap_or(state)] = if other.is_some() { from } else { to };
-            let heat = 1 + 3 * STRIDE as usize * left / moves;
+            let heat = 1 + 2 * STRIDE as usize * left / moves;
             let limit = cost + (self.below(heat) * self.below(heat + 1) * 2 / heat) as i32;
             let new = self.estimate(&places, limit);
             if new <= limit {
@@ -143,6 +154,24 @@ impl Placer {
             }
         }
         best.1
+    }
+
+    /// `places` with a state or two moved, if that looks no more than `margin` worse.
+    pub(super) fn vary(&mut self, places: &[Point], margin: i32) -> Option<Vec<Point>> {
+        let [low, high] = bounds(places);
+        let area = [low.map(|line| line - 1), high.map(|line| line + 1)];
+        let limit = self.estimate(places, i32::MAX) + margin;
+        let state = self.below(self.count);
+        let to = self.somewhere(state, places, area);
+        let mut varied = places.to_vec();
+        if let Some(other) = places.iter().position(|&place| place == to) {
+            varied[other] = places[state];
+        }
+        varied[state] = to;
+        (self.estimate(&varied, limit) <= limit).then(|| {
+            self.normalize(&mut varied);
+            varied
+        })
     }
 
     /// A place to try for `state`: mostly one beside a neighbour.
@@ -193,13 +222,13 @@ impl Placer {
         for &(from, to) in &self.forward {
             let (from, to) = (places[from], places[to]);
             if to[X] < from[X] {
-                cost += 10;
+                cost += 14;
             } else if to[X] == from[X] {
-                cost += if to[Y] > from[Y] { 4 } else { 6 };
+                cost += if to[Y] > from[Y] { 2 } else { 6 };
             }
         }
-        for &end in &self.ends {
-            cost += if places[end][X] < high[X] { 8 } else { 0 };
+        if let Some(end) = self.ends.iter().map(|&end| places[end][X]).max() {
+            cost += STRIDE * (high[X] - end);
         }
         // Other things being equal, states come in the order of the table.
         for state in 1..self.count {
@@ -227,14 +256,14 @@ impl Placer {
             } else {
                 0
             };
-            cost += link.edges * (STRIDE * (dx + dy) + detour);
+            cost += link.edges * (STRIDE * dx / 2 + STRIDE * dy + detour);
         }
         if cost > limit {
             return cost;
         }
         let [low, high] = bounds(places);
         let [columns, rows] = [high[X] - low[X] + 1, high[Y] - low[Y] + 1];
-        cost += self.disorder(places) + 5 * rows + columns;
+        cost += self.disorder(places) + 12 * rows + columns;
         cost += 8 * STRIDE * (columns - self.room[X]).max(0);
         cost += 2 * STRIDE * (rows - self.room[Y]).max(0);
         for (index, link) in self.links.iter().enumerate() {
@@ -262,13 +291,13 @@ impl Placer {
 }
 
 /// How many columns and rows of places are likely to fit in so many cells.
-fn places_in(scene: &Scene, room: Point) -> Point {
+fn places_in(scene: &Scene, room: Point, columns: i32) -> Point {
     let count = scene.states.len().max(1) as i32;
     let state = (0..scene.states.len()).map(|state| scene.least_width(state)).sum::<i32>() / count;
     let labels: i32 = scene.arrows.iter().map(|arrow| arrow.width).sum();
     let gap = 3 + (labels / scene.arrows.len().max(1) as i32).max(1);
     let pitch = if scene.style == Style::Boxed { 6 } else { 4 };
-    [((room[X] - 2 + gap) / (state + gap)).max(2), ((room[Y] + 2) / pitch).max(1)]
+    [((room[X] - 2 + gap) / (state + gap)).min(columns).max(2), ((room[Y] + 2) / pitch).max(1)]
 }
 
 /// The states by their distance from the start, and the edges that lead one step further from it.
@@ -298,6 +327,23 @@ fn breadth_first(
         }
     }
     (order, forward)
+}
+
+/// The edges that are on no cycle.
+fn one_way(targets: &[Vec<usize>]) -> Vec<(usize, usize)> {
+    let reached = |from: usize| {
+        let (mut seen, mut stack) = (vec![false; targets.len()], vec![from]);
+        while let Some(state) = stack.pop() {
+            stack.extend(
+                targets[state].iter().filter(|&&to| !std::mem::replace(&mut seen[to], true)),
+            );
+        }
+        seen
+    };
+    let reached: Vec<Vec<bool>> = (0..targets.len()).map(reached).collect();
+    let edges =
+        targets.iter().zip(0..).flat_map(|(all, from)| all.iter().map(move |&to| (from, to)));
+    edges.filter(|&(from, to)| !reached[to][from]).collect()
 }
 
 fn bounds(places: &[Point]) -> [Point; 2] {

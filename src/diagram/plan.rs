@@ -41,6 +41,8 @@ pub(super) struct Plan {
     /// A column and row for each state.
     pub(super) places: Vec<Point>,
     pub(super) routes: Vec<Route>,
+    /// Whether each column of places keeps clear of the next even where they share no row.
+    pub(super) has_columns: bool,
 }
 
 /// The middle track of a column or row of places.

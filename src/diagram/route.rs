@@ -16,6 +16,14 @@ use super::{
 /// The most other edges that give way to one.
 const MOST_LIFTED: usize = 4;
 
+/// A route from the drawing before.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Kept {
+    pub(super) route: Route,
+    /// One that nobody has seen may still give way to a better.
+    pub(super) was_shown: bool,
+}
+
 pub(super) struct Router<'a> {
     scene: &'a Scene<'a>,
     plan: Plan,
@@ -34,7 +42,7 @@ pub(super) struct Router<'a> {
 
 impl<'a> Router<'a> {
     /// Routes every edge, along its route in `kept` if it has one there and that is still free.
-    pub(super) fn new(scene: &'a Scene<'a>, places: Vec<Point>, kept: &[Option<Route>]) -> Self {
+    pub(super) fn new(scene: &'a Scene<'a>, places: Vec<Point>, kept: &[Option<Kept>]) -> Self {
         let arrows = &scene.arrows;
         let (gap, ports) = lanes(scene, kept);
         let is_paired = arrows
@@ -44,7 +52,7 @@ impl<'a> Router<'a> {
             scene,
             lattice: Lattice::new(&places, gap, [ports, scene.style.height() / 2]),
             loops: vec![0; places.len()],
-            plan: Plan { places, routes: vec![Route::new(); arrows.len()] },
+            plan: Plan { places, routes: vec![Route::new(); arrows.len()], has_columns: true },
             gap,
             ports,
             is_paired: is_paired.collect(),
@@ -55,13 +63,17 @@ impl<'a> Router<'a> {
             (0..arrows.len()).partition(|&edge| arrows[edge].from == arrows[edge].to);
         for edge in loops {
             let state = arrows[edge].from;
-            let side = kept[edge].as_ref().map_or_else(|| router.free_side(state, kept), loop_side);
+            let side = match &kept[edge] {
+                Some(kept) => loop_side(&kept.route),
+                None => router.free_side(state, kept),
+            };
             router.loops[state] = side;
             router.plan.routes[edge] = self_loop(router.plan.places[state], side);
             router.cost += if side > 0 { 3 } else { 0 };
         }
         links.retain(|&edge| match &kept[edge] {
-            Some(route) if router.admits(edge, route) => {
+            Some(Kept { route, was_shown }) if router.admits(edge, route) => {
+                router.movable.extend((!was_shown).then_some(edge));
                 router.lay(edge, route.clone());
                 false
             }
@@ -76,7 +88,7 @@ impl<'a> Router<'a> {
                 router.widen();
             }
         }
-        router.movable = links;
+        router.movable.extend(links);
         router
     }
 
@@ -88,12 +100,13 @@ impl<'a> Router<'a> {
         self.cost
     }
 
-    /// Lets each edge that is not straight choose before those in its way, and keeps what is better.
+    /// Lets each edge that is not ideal choose before those in its way, and keeps what is better.
     pub(super) fn improve(&mut self) {
         for _ in 0..2 {
             let before = self.cost;
             for edge in self.movable.clone() {
-                if self.plan.routes[edge].len() == 2 {
+                let route = &self.plan.routes[edge];
+                if route.len() == 2 && self.port_costs(edge, route).is_some_and(|cost| cost <= 1) {
                     continue;
                 }
                 let crossed = self.rivals(edge, |other| self.cross(edge, other));
@@ -183,7 +196,7 @@ impl<'a> Router<'a> {
     }
 
     /// The side of `state` that other edges need least; above, if it is all one.
-    fn free_side(&self, state: usize, kept: &[Option<Route>]) -> i32 {
+    fn free_side(&self, state: usize, kept: &[Option<Kept>]) -> i32 {
         let place = self.plan.places[state];
         let mut pull = 0;
         for (edge, arrow) in self.scene.arrows.iter().enumerate() {
@@ -195,7 +208,7 @@ impl<'a> Router<'a> {
             pull += away * if dx == 0 { 3 } else { 1 };
             for side in [-1, 1] {
                 let port = [middle(place[X]), middle(place[Y]) + side * REACH[Y]];
-                if kept[edge].as_ref().is_some_and(|route| route.contains(&port)) {
+                if kept[edge].as_ref().is_some_and(|kept| kept.route.contains(&port)) {
                     pull += 10 * side;
                 }
             }
@@ -247,7 +260,7 @@ impl<'a> Router<'a> {
         let cost = if self.is_paired[edge] && offset[1 - axis] == 0 && is_facing && has_room {
             3 * (at - if axis == X { -ahead } else { ahead }).abs()
         } else if axis == X {
-            11 * at.abs()
+            26 * at.abs()
         } else {
             3 * at.abs() + i32::from(sign < 0)
         };
@@ -256,7 +269,7 @@ impl<'a> Router<'a> {
 }
 
 /// Enough tracks and ports for most graphs of this kind, and for the routes that are kept.
-fn lanes(scene: &Scene, kept: &[Option<Route>]) -> (i32, i32) {
+fn lanes(scene: &Scene, kept: &[Option<Kept>]) -> (i32, i32) {
     let mut degrees = vec![0; scene.states.len()];
     for arrow in &scene.arrows {
         degrees[arrow.from] += 1;
@@ -265,7 +278,7 @@ fn lanes(scene: &Scene, kept: &[Option<Route>]) -> (i32, i32) {
     let busiest: i32 = degrees.into_iter().max().unwrap_or(0);
     let mut gap = if scene.arrows.len() > 24 { 2 } else { 1 };
     let mut ports = ((busiest + 3 - scene.style.height()) / 4).max(1);
-    for segment in kept.iter().flatten().flat_map(|route| segments(route)) {
+    for segment in kept.iter().flatten().flat_map(|kept| segments(&kept.route)) {
         let slot = slot(segment.level);
         let offset = (segment.level - slot * SLOT).abs() / PITCH;
         let lanes = if slot % 2 == 0 { &mut ports } else { &mut gap };

@@ -17,11 +17,11 @@ const LONGEST_ENTRY: usize = 2000;
 
 /// What ASCII keeps for arrowheads and quoting: the sign, what stands for it, and its name.
 const RESERVED: [(char, &str, &str); 5] = [
-    ('<', "{lt}", "the less-than sign"),
-    ('>', "{gt}", "the greater-than sign"),
-    ('^', "{hat}", "the caret"),
-    ('"', "{quote}", "the double quote"),
-    ('v', "{V}", "the small letter V"),
+    ('<', "{lt}", "less-than sign"),
+    ('>', "{gt}", "greater-than sign"),
+    ('^', "{hat}", "caret"),
+    ('"', "{quote}", "double quote"),
+    ('v', "{V}", "lowercase V"),
 ];
 
 pub(super) struct Scene<'a> {
@@ -112,16 +112,13 @@ pub(super) fn width(text: &str) -> i32 {
 /// A label as it stands in its line, parted from it if it could pass for line or for a state.
 fn set_off(label: String, style: Style, ascii: bool) -> String {
     let (opens, closes) = (label.starts_with('('), label.ends_with(')'));
-    let is_flat = style == Style::Flat;
-    let is_quoted = if ascii {
-        label.contains(['-', '|', '+', '.', '\'']) || (is_flat && (opens || closes))
-    } else {
-        (is_flat && opens && closes) || label == "|"
-    };
-    if is_quoted {
+    let is_lopsided = label.matches('(').count() != label.matches(')').count();
+    let is_like_state = style == Style::Flat && ((opens && closes) || is_lopsided);
+    let is_like_line = label == "|" || (ascii && label.contains(['-', '|', '+', '.', '\'', ' ']));
+    if is_like_state || is_like_line {
         format!("\"{label}\"")
-    } else if label.starts_with(['-', '_']) || label.ends_with(['-', '_']) {
-        if ascii { label } else { format!(" {label} ") }
+    } else if !ascii && (label.starts_with(['-', '_']) || label.ends_with(['-', '_'])) {
+        format!(" {label} ")
     } else {
         label
     }
@@ -147,14 +144,7 @@ impl<'a> Speller<'a> {
 
     /// `text` as it is spelled, or its key in the legend.
     fn short(&mut self, text: &str, owner: Owner, is_shown: bool) -> String {
-        let mut signs = text.chars();
-        let mut spelled = String::new();
-        for sign in signs.by_ref().take(LONGEST_ENTRY) {
-            self.spell(sign, is_shown, &mut spelled);
-        }
-        if signs.next().is_some() {
-            spelled.push_str(if self.ascii { "..." } else { "…" });
-        }
+        let spelled = self.spell(text, is_shown);
         if width(&spelled) <= self.longest {
             return spelled;
         }
@@ -172,30 +162,33 @@ impl<'a> Speller<'a> {
         key
     }
 
-    fn spell(&mut self, sign: char, is_shown: bool, out: &mut String) {
-        let is_drawing = matches!(sign, '\u{2500}'..='\u{257f}' | '▶' | '◀' | '▲' | '▼');
-        let is_blank = sign.is_whitespace() && sign != ' ';
-        if is_drawing || is_blank || !matches!(sign.width(), Some(1 | 2)) {
-            out.push_str(&format!("U+{:04X}", sign as u32));
-        } else if !self.ascii {
-            out.push(sign);
-        } else if sign.is_ascii() {
-            self.spell_ascii(sign, is_shown, out);
-        } else {
-            for plain in notation::ascii(&sign.to_string()).chars().filter(|&plain| plain != ' ') {
-                self.spell_ascii(plain, is_shown, out);
+    fn spell(&mut self, text: &str, is_shown: bool) -> String {
+        let mut signs = text.chars();
+        let mut visible = String::new();
+        for sign in signs.by_ref().take(LONGEST_ENTRY) {
+            let is_drawing = matches!(sign, '\u{2500}'..='\u{257f}' | '▶' | '◀' | '▲' | '▼');
+            let is_blank = sign.is_whitespace() && sign != ' ';
+            if is_drawing || is_blank || !matches!(sign.width(), Some(1 | 2)) {
+                visible.push_str(&format!("U+{:04X}", sign as u32));
+            } else {
+                visible.push(sign);
             }
         }
-    }
-
-    fn spell_ascii(&mut self, sign: char, is_shown: bool, out: &mut String) {
-        match RESERVED.iter().find(|reserved| reserved.0 == sign) {
-            Some(&(_, stand_in, _)) => {
-                out.push_str(self.stand_in(sign, stand_in));
-                self.replaced.extend(is_shown.then_some(sign));
-            }
-            None => out.push(sign),
+        visible.extend(signs.next().map(|_| '…'));
+        if !self.ascii {
+            return visible;
         }
+        let mut plain = String::new();
+        for sign in notation::ascii(&visible).chars() {
+            match RESERVED.iter().find(|reserved| reserved.0 == sign) {
+                Some(&(_, usual, _)) => {
+                    plain.push_str(self.stand_in(sign, usual));
+                    self.replaced.extend(is_shown.then_some(sign));
+                }
+                None => plain.push(sign),
+            }
+        }
+        plain
     }
 
     fn stand_in(&self, sign: char, usual: &'static str) -> &'static str {
@@ -205,7 +198,7 @@ impl<'a> Speller<'a> {
     fn legend(mut self) -> Vec<Entry> {
         for (sign, usual, name) in RESERVED {
             if self.replaced.contains(&sign) {
-                let lead = format!("{} is ", self.stand_in(sign, usual));
+                let lead = format!("{} = ", self.stand_in(sign, usual));
                 self.entries.push(Entry { owner: None, lead, text: name.to_owned() });
             }
         }

@@ -16,22 +16,18 @@ use crate::language::{Fragment, Operator, StateId};
 pub(super) fn plan(scene: &Scene, shape: &Fragment, columns: i32) -> Option<Plan> {
     let mut factors = Vec::new();
     flatten(shape, &mut factors);
-    let columns = factors.iter().map(|factor| Block::of(factor).width).fold(columns, i32::max);
-    let mut lines: Vec<Vec<&Fragment>> = Vec::new();
-    let mut used = columns;
-    for factor in factors {
-        let width = Block::of(factor).width;
-        if used > columns - width {
-            lines.push(Vec::new());
-            used = 0;
-        }
-        lines.last_mut()?.push(factor);
-        used += width;
-    }
+    let widths: Vec<i32> = factors.iter().map(|factor| Block::of(factor).width).collect();
+    let widest = widths.iter().copied().max()?;
+    // The narrowest lines that are no more in number, so that the last is not left with a stub.
+    let count = line_lengths(&widths, columns.max(widest)).len();
+    let lengths = (widest..)
+        .map(|columns| line_lengths(&widths, columns))
+        .find(|lengths| lengths.len() <= count)?;
 
-    let mut planner = Planner::default();
-    let (mut top, mut last) = (0, None);
-    for line in lines {
+    let mut planner = Planner { lines: lengths.len() as i32, ..Planner::default() };
+    let (mut rest, mut top, mut last) = (&factors[..], 0, None);
+    for length in lengths {
+        let line = rest.split_off(..length)?;
         let block = Block::in_a_row(line.iter().copied());
         planner.row(line.iter().copied(), [0, top + block.up]);
         if let Some(last) = last {
@@ -39,10 +35,28 @@ pub(super) fn plan(scene: &Scene, shape: &Fragment, columns: i32) -> Option<Plan
         }
         last = line.last().map(|factor| factor.end);
         top += block.up + 1 + block.down;
+        planner.line += 1;
     }
     let places = (0..scene.states.len()).map(|state| planner.places.remove(&state));
     let routes = scene.arrows.iter().map(|arrow| planner.routes.remove(&(arrow.from, arrow.to)));
-    Some(Plan { places: places.collect::<Option<_>>()?, routes: routes.collect::<Option<_>>()? })
+    let (places, routes) = (places.collect::<Option<_>>()?, routes.collect::<Option<_>>()?);
+    Some(Plan { places, routes, has_columns: false })
+}
+
+/// How many of `widths` go on each line of so many columns.
+fn line_lengths(widths: &[i32], columns: i32) -> Vec<usize> {
+    let (mut lengths, mut used) = (Vec::new(), 0);
+    for &width in widths {
+        match lengths.last_mut() {
+            Some(length) if used + width <= columns => *length += 1,
+            _ => {
+                lengths.push(1);
+                used = 0;
+            }
+        }
+        used += width;
+    }
+    lengths
 }
 
 fn flatten<'a>(fragment: &'a Fragment, factors: &mut Vec<&'a Fragment>) {
@@ -106,14 +120,17 @@ impl Block {
 struct Planner {
     places: BTreeMap<usize, Point>,
     routes: BTreeMap<(usize, usize), Route>,
+    /// The lines take turns at the columns of places, so that each is spaced by itself.
+    lines: i32,
+    line: i32,
 }
 
 impl Planner {
     /// Plans `fragment` with its start at `[x, y]`.
     fn fragment(&mut self, fragment: &Fragment, [x, y]: Point) {
         let (start, end, block) = (fragment.start, fragment.end, Block::of(fragment));
-        self.places.insert(start.index(), [x, y]);
-        self.places.insert(end.index(), [x + block.width - 1, y]);
+        self.places.insert(start.index(), [x * self.lines + self.line, y]);
+        self.places.insert(end.index(), [(x + block.width - 1) * self.lines + self.line, y]);
         match fragment.operator {
             Operator::Basis => self.straight(start, end),
             Operator::Concatenation => self.row(&fragment.parts, [x, y]),
@@ -144,7 +161,7 @@ impl Planner {
         let mut last = None;
         for part in parts {
             self.fragment(part, [x, y]);
-            x = self.places[&part.end.index()][X] + 1;
+            x = self.places[&part.end.index()][X] / self.lines + 1;
             if let Some(last) = last.replace(part.end) {
                 self.straight(last, part.start);
             }
@@ -186,7 +203,7 @@ impl Planner {
     /// From the end of a line to the start of the next, whose first row is `top`.
     fn carry_over(&mut self, from: StateId, to: StateId, top: i32) {
         let ([a, above], [b, below], y) = (self.centre(from), self.centre(to), middle(top) - SLOT);
-        let (right, left) = (a + SLOT, b - SLOT);
+        let (right, left) = (a + SLOT, -SLOT);
         let bends = [[right, above], [right, y], [left, y], [left, below]];
         let route = [&[[a + REACH[X], above]], &bends[..], &[[b - REACH[X], below]]].concat();
         self.add(from, to, route);

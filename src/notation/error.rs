@@ -34,7 +34,11 @@ impl ReadError {
     }
 
     pub(crate) fn limit(limit: Limit, span: Range<usize>) -> Self {
-        Self { span: Some(span), ..limit.into() }
+        Self::from(limit).placed(span)
+    }
+
+    pub(super) fn placed(self, span: Range<usize>) -> Self {
+        Self { span: Some(span), ..self }
     }
 
     /// For a fault in a part of a text that begins `offset` bytes into the whole.
@@ -57,7 +61,9 @@ impl ReadError {
         let before = printable(&last_part(&text[line_start..start]));
         let fault = printable(&shortened(&text[start..end]));
         let after = printable(&shortened(text[end..line_end].trim_end()));
-        let snippet = Snippet::source(format!("{before}{fault}{after} "))
+        // A caret at the end of a line needs something to stand under.
+        let room = if fault.is_empty() && after.is_empty() { " " } else { "" };
+        let snippet = Snippet::source(format!("{before}{fault}{after}{room}"))
             .line_start(line)
             .annotation(AnnotationKind::Primary.span(before.len()..before.len() + fault.len()));
         let title = format!("{origin}, line {line}, column {column}: {}", self.cause);

@@ -6,6 +6,7 @@ mod export;
 mod expression;
 mod file;
 mod grammar;
+mod jflap;
 mod latex;
 mod markdown;
 mod reading;
@@ -18,7 +19,9 @@ pub(crate) mod wording;
 
 pub(crate) use error::ReadError;
 pub(crate) use export::{Format, write};
-pub(crate) use expression::{Spans, read_expression, write_expression};
+pub(crate) use expression::{
+    Rules, Spans, class_headings, read_expression, read_pattern, read_rules, write_expression,
+};
 pub(crate) use file::{Existing, read_file, read_stream, write_file};
 pub(crate) use latex::latex_text;
 pub(crate) use markdown::markdown_text;

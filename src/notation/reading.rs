@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{ReadError, Spans, description, expression, grammar, signs, source::Source, table};
-use crate::language::{Alphabet, Language, Limit, MAX_FILE_BYTES};
+use super::{
+    ReadError, Spans, description, error::shortened, expression, grammar, jflap, signs,
+    source::Source, table, wording::counted,
+};
+use crate::language::{Alphabet, Form, Kind, Language, Limit, MAX_FILE_BYTES, Nfa};
 
 /// How many lines are looked at to tell the notation.
 pub(super) const OPENING_LINES: usize = 40;
@@ -55,10 +58,33 @@ impl Reading {
         let how = format!("{what} over {}", signs::listed(&language.alphabet));
         Self { language, how, notes: Vec::new(), spans: None }
     }
+
+    /// An automaton that was given as `what`, with notes on what it leaves out.
+    pub(super) fn of_automaton(nfa: Nfa, what: &str, options: &Options) -> Self {
+        let states = counted(nfa.state_count(), "state");
+        let mut reading = Self::new(nfa, &states, options);
+        let kind = reading.language.kind();
+        reading.how = format!("{what}: {} with {}", kind.noun(), reading.how);
+        if let Form::Automaton(nfa) = &reading.language.form {
+            if nfa.finals().next().is_none() {
+                reading.notes.push("No state is final, so no word is accepted.".to_owned());
+            }
+            if kind == Kind::Dfa
+                && let Some((state, symbol)) = nfa.missing_move()
+            {
+                let (state, symbol) = (shortened(&nfa.name(state)), signs::shown(symbol));
+                reading
+                    .notes
+                    .push(format!("{state} has no move on {symbol}, so a dead state is implied."));
+            }
+        }
+        reading
+    }
 }
 
 /// Reads a language in any notation, recognized by its content.
 pub(crate) fn read(text: &str, options: &Options) -> Result<Reading, ReadError> {
+    // Decoding a file can triple its length.
     if text.len() > MAX_FILE_BYTES * 3 {
         return Err(Limit::FileSize.into());
     }
@@ -69,8 +95,12 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Reading, ReadError> 
         let cure = "write an expression, a table, a grammar or a description";
         return Err(ReadError::whole("the input is empty", cure));
     };
-    if description::is_description(text) {
-        return read_description(text, options);
+    if jflap::is_jflap(text) && !grammar::is_rule(first) {
+        return jflap::read(text, options);
+    }
+    let start = source.span(first).start;
+    if description::is_description(&text[start..]) {
+        return read_description(source.body(), options).map_err(|error| error.shifted(start));
     }
     // In Unix syntax, `a->b` is four symbols.
     let is_pattern = options.syntax == Syntax::Unix && opening.len() == 1 && !first.contains(' ');
@@ -101,7 +131,7 @@ fn with_line_feeds(text: &str) -> Cow<'_, str> {
 fn read_description(text: &str, options: &Options) -> Result<Reading, ReadError> {
     let language = description::read(text, options)?;
     let how = match &language.form {
-        crate::language::Form::Description(described) => {
+        Form::Description(described) => {
             format!("a description: {}", description::english(described, &language.alphabet))
         }
         _ => format!("a description over {}", signs::listed(&language.alphabet)),

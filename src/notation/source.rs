@@ -31,12 +31,22 @@ impl<'a> Source<'a> {
         self.0[..self.span(part).start].matches('\n').count() + 1
     }
 
-    /// The lines that are neither blank nor comments.
+    /// The lines that are not blank, comments, or the fences round a block of code.
     pub(super) fn lines(self) -> impl Iterator<Item = &'a str> + Clone {
         self.0.trim_start_matches('\u{feff}').lines().filter(|line| {
             let line = line.trim_start();
-            !(line.is_empty() || line == "#" || line.starts_with("# ") || line.starts_with("//"))
+            let is_comment = line == "#" || line.starts_with("# ") || line.starts_with("//");
+            let is_fence = line.starts_with("```")
+                || line.starts_with('\\') && line.trim_end().ends_with("{verbatim}");
+            !(line.is_empty() || is_comment || is_fence)
         })
+    }
+
+    /// From the first of [`Self::lines`] to the last.
+    pub(super) fn body(self) -> &'a str {
+        let mut lines = self.lines().map(|line| self.span(line));
+        let first = lines.next().unwrap_or_default();
+        &self.0[first.start..lines.last().unwrap_or(first).end]
     }
 
     /// A note that `lines` were passed over.
@@ -53,9 +63,4 @@ impl<'a> Source<'a> {
 /// `text` without the first of `prefixes` that it begins with.
 pub(super) fn strip_any<'a>(text: &'a str, prefixes: &[&str]) -> Option<&'a str> {
     prefixes.iter().find_map(|prefix| text.strip_prefix(prefix))
-}
-
-/// "1 state", "2 states".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,5 +1,7 @@
 //! Regular expressions, in the textbook's syntax and in Unix's.
 
+mod patterns;
+mod sets;
 mod textbook;
 mod tokens;
 mod tree;
@@ -8,7 +10,9 @@ mod write;
 
 use std::ops::Range;
 
+pub(crate) use patterns::{Rules, class_headings, read_pattern, read_rules};
 pub(crate) use write::write_expression;
+pub(super) use write::write_math;
 
 use super::{Options, ReadError, Reading, Syntax, source::Source};
 use crate::language::Regex;
@@ -19,6 +23,13 @@ pub(crate) struct Spans {
     /// In bytes, with the brackets round the subexpression.
     pub(crate) range: Range<usize>,
     pub(crate) children: Vec<Spans>,
+}
+
+impl Spans {
+    fn shift(&mut self, offset: usize) {
+        self.range = self.range.start + offset..self.range.end + offset;
+        self.children.iter_mut().for_each(|child| child.shift(offset));
+    }
 }
 
 /// An expression, and what was decided in reading it.
@@ -42,10 +53,7 @@ fn parse(text: &str, range: Range<usize>, options: &Options) -> Result<Parsed, R
 }
 
 pub(super) fn read(source: Source, options: &Options) -> Result<Reading, ReadError> {
-    let mut lines = source.lines().map(|line| source.span(line));
-    let first = lines.next().unwrap_or_default();
-    let range = first.start..lines.last().unwrap_or(first).end;
-    let Parsed { tree, choices, notes } = parse(source.0, range, options)?;
+    let Parsed { tree, choices, notes } = parse(source.0, source.span(source.body()), options)?;
     let what = match options.syntax {
         Syntax::Textbook => "an expression",
         Syntax::Unix => "a Unix expression",

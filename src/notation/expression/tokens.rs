@@ -74,11 +74,11 @@ impl<'a> Tokens<'a> {
     pub(super) fn next(&mut self) -> Result<Option<(Token, Range<usize>)>, ReadError> {
         while let Some(first) = self.rest().chars().next() {
             let start = self.at;
-            let place = |error: ReadError, end| ReadError { span: Some(start..end), ..error };
-            let token = self.token(first).map_err(|error| place(error, self.at))?;
+
+            let token = self.token(first).map_err(|error| error.placed(start..self.at))?;
             if let Some(Token::Symbol(symbol)) = token {
                 signs::check_symbol(symbol, self.alphabet)
-                    .map_err(|error| place(error, self.at))?;
+                    .map_err(|error| error.placed(start..self.at))?;
             }
             if let Some(token) = token {
                 return Ok(Some((token, start..self.at)));

@@ -8,6 +8,7 @@ use crate::{
     notation::ReadError,
 };
 
+#[derive(Clone)]
 pub(super) struct Tree {
     pub(super) regex: Regex,
     pub(super) spans: Spans,

@@ -8,9 +8,20 @@ use crate::{
 };
 
 pub(crate) fn write_expression(regex: &Regex, syntax: Syntax) -> String {
-    let mut writer = Writer { syntax, text: String::new(), exponent: None };
-    writer.write(regex, Binding::Union);
-    writer.text
+    Writer::text(regex, if syntax == Syntax::Unix { Style::Unix } else { Style::Textbook })
+}
+
+/// In LaTeX's math mode; `None` if a symbol is more than a letter or a digit.
+pub(in crate::notation) fn write_math(regex: &Regex) -> Option<String> {
+    let is_plain = regex.alphabet().iter().all(|symbol| symbol.is_ascii_alphanumeric());
+    is_plain.then(|| format!("${}$", Writer::text(regex, Style::Math).trim_end()))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    Textbook,
+    Unix,
+    Math,
 }
 
 impl fmt::Display for Regex {
@@ -29,13 +40,19 @@ enum Binding {
 }
 
 struct Writer {
-    syntax: Syntax,
+    style: Style,
     text: String,
     /// Where the digits of the last exponent begin and end.
     exponent: Option<(usize, usize)>,
 }
 
 impl Writer {
+    fn text(regex: &Regex, style: Style) -> String {
+        let mut writer = Self { style, text: String::new(), exponent: None };
+        writer.write(regex, Binding::Union);
+        writer.text
+    }
+
     fn write(&mut self, regex: &Regex, least: Binding) {
         let binding = match regex {
             Regex::Empty | Regex::Epsilon | Regex::Symbol(_) => Binding::Atom,
@@ -49,40 +66,43 @@ impl Writer {
             return self.text.push(')');
         }
         match regex {
-            Regex::Empty => self.push("∅", "[^\\s\\S]"),
-            Regex::Epsilon => self.push("ε", "()"),
+            Regex::Empty => self.push(["∅", "[^\\s\\S]", "\\emptyset "]),
+            Regex::Epsilon => self.push(["ε", "()", "\\varepsilon "]),
             Regex::Symbol(symbol) => self.symbol(*symbol),
             Regex::Union(terms) => {
                 for (index, term) in terms.iter().enumerate() {
                     if index > 0 {
-                        self.push("+", "|");
+                        self.push(["+", "|", "+"]);
                     }
                     self.write(term, Binding::Union);
                 }
             }
             Regex::Concat(factors) => factors.iter().for_each(|it| self.write(it, Binding::Concat)),
-            Regex::Star(inner) => self.postfix(inner, "*", "*"),
-            Regex::Plus(inner) => self.postfix(inner, "^+", "+"),
-            Regex::Optional(inner) => self.postfix(inner, "?", "?"),
+            Regex::Star(inner) => self.postfix(inner, ["*", "*", "^*"]),
+            Regex::Plus(inner) => self.postfix(inner, ["^+", "+", "^+"]),
+            Regex::Optional(inner) => self.postfix(inner, ["?"; 3]),
             Regex::Power(inner, count) => {
                 let digits = count.to_string();
-                self.postfix(inner, &format!("^{digits}"), &format!("{{{digits}}}"));
-                self.exponent = Some((self.text.len() - digits.len(), self.text.len()));
+                let braced = format!("{{{digits}}}");
+                self.postfix(inner, [&format!("^{digits}"), &braced, &format!("^{braced}")]);
+                let end = self.text.len();
+                self.exponent = (self.style == Style::Textbook).then(|| (end - digits.len(), end));
             }
         }
     }
 
-    fn push(&mut self, textbook: &str, unix: &str) {
-        self.text += if self.syntax == Syntax::Unix { unix } else { textbook };
+    /// `spellings` has one for each style.
+    fn push(&mut self, spellings: [&str; 3]) {
+        self.text += spellings[self.style as usize];
     }
 
-    fn postfix(&mut self, inner: &Regex, textbook: &str, unix: &str) {
+    fn postfix(&mut self, inner: &Regex, spellings: [&str; 3]) {
         self.write(inner, Binding::Atom);
-        self.push(textbook, unix);
+        self.push(spellings);
     }
 
     fn symbol(&mut self, symbol: char) {
-        if self.syntax == Syntax::Unix {
+        if self.style == Style::Unix {
             return match symbol {
                 _ if regex_syntax::is_meta_character(symbol) => self.text.extend(['\\', symbol]),
                 ' ' => self.text += "\\x20",

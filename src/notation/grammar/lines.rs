@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 
-use super::rules::{Item, Production, assemble};
+use super::rules::{Item, Production, assemble, too_large};
 use crate::{
-    language::{Form, Limit, Linearity, MAX_NODES},
+    language::{Form, Linearity, MAX_NODES},
     notation::{
         Options, ReadError, Reading,
         error::{nearest, shortened},
@@ -37,7 +37,7 @@ fn split_rule(line: &str) -> Option<(&str, &str)> {
     (is_bracketed || is_name).then_some((left, right))
 }
 
-/// The places in `text` of those of `marks` that are neither escaped nor in a `<name>`.
+/// The places in `text` of those of `marks` that are not escaped.
 fn unescaped<'a>(text: &'a str, marks: &'a str) -> impl Iterator<Item = (usize, char)> + 'a {
     let mut is_escaped = false;
     text.char_indices().filter(move |&(_, sign)| {
@@ -50,7 +50,6 @@ fn unescaped<'a>(text: &'a str, marks: &'a str) -> impl Iterator<Item = (usize, 
 fn split_at<'a>(text: &'a str, cuts: impl Iterator<Item = (usize, char)>) -> Vec<&'a str> {
     let mut start = 0;
     let mut parts: Vec<&str> = cuts
-        .take(MAX_NODES)
         .map(|(at, mark)| &text[std::mem::replace(&mut start, at + mark.len_utf8())..at])
         .collect();
     parts.push(&text[start..]);
@@ -58,6 +57,9 @@ fn split_at<'a>(text: &'a str, cuts: impl Iterator<Item = (usize, char)>) -> Vec
 }
 
 pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Reading, ReadError> {
+    if source.0.len() > 4 * MAX_NODES {
+        return Err(too_large());
+    }
     let mut reader = Reader {
         source,
         options,
@@ -65,7 +67,6 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
         initials: BTreeSet::new(),
         lengths: BTreeSet::new(),
         doubt: None,
-        items: 0,
     };
     let (mut title, mut sides) = (Vec::new(), Vec::new());
     for line in
@@ -87,9 +88,6 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
             let cure = "a rule is one variable, an arrow and its right sides: S -> aS | b";
             return Err(source.error(line.trim(), "this line is not a rule", cure));
         }
-        if sides.len() > MAX_NODES {
-            return Err(too_large(source, line));
-        }
     }
     let mut productions = Vec::new();
     for (left, right) in sides {
@@ -110,23 +108,11 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
     Ok(reading)
 }
 
-fn too_large(source: Source, part: &str) -> ReadError {
-    let cause = Limit::Nodes.to_string().replace("expression", "grammar");
-    let cause = cause.split(" once").next().unwrap_or_default();
-    source.error(part, cause, "give it as a table")
-}
-
 /// A right side without the punctuation that ends a line of prose or of LaTeX.
 fn tidy(mut right: &str) -> &str {
     for end in ["\\\\", "$", ",", ";"] {
         let kept = right.trim_end().strip_suffix(end);
-        let is_row_end = |kept: &str| {
-            end != "\\\\"
-                || kept.ends_with([' ', '$'])
-                    && kept.trim_end().chars().last().is_some_and(|last| last != '|')
-                    && !kept.trim().is_empty()
-        };
-        right = kept.filter(|kept| !kept.ends_with('\\') && is_row_end(kept)).unwrap_or(right);
+        right = kept.filter(|kept| !kept.ends_with('\\')).unwrap_or(right);
     }
     right
 }
@@ -141,7 +127,6 @@ struct Reader<'a> {
     lengths: BTreeSet<usize>,
     /// A variable that could also be a shorter one and terminals.
     doubt: Option<String>,
-    items: usize,
 }
 
 impl Reader<'_> {
@@ -169,10 +154,6 @@ impl Reader<'_> {
                 "a right side is missing here",
                 "write eps for the empty word",
             ));
-        }
-        self.items += 1 + written.len() / 8;
-        if self.items > 4 * MAX_NODES || written.len() > MAX_NODES {
-            return Err(too_large(self.source, written));
         }
         if !self.names.contains(written) && (signs::is_epsilon(written) || written == "()") {
             return Ok(Vec::new());
@@ -233,23 +214,22 @@ impl Reader<'_> {
                 (first, 1)
             }
         };
-        let span = Some(self.source.span(&text[..text.ceil_char_boundary(length)]));
-        signs::check_symbol(symbol, alphabet).map_err(|error| ReadError { span, ..error })?;
+        let span = self.source.span(&text[..text.ceil_char_boundary(length)]);
+        signs::check_symbol(symbol, alphabet).map_err(|error| error.placed(span))?;
         Ok((Some(symbol), length))
     }
 
     /// Refuses what is more likely a slip than a terminal.
     fn check_bare(&self, text: &str, first: char) -> Result<(), ReadError> {
         let after = &text[text.ceil_char_boundary(1)..];
-        let tail = after
-            .find(|sign: char| !sign.is_numeric() && !"_'".contains(sign))
-            .unwrap_or(after.len());
-        let name = match text.find('>') {
-            Some(end) if first == '<' => &text[..=end],
-            _ => &text[..text.len() - after.len() + tail],
-        };
-        let is_like_a_variable = self.initials.contains(&first) && (tail > 0 || first == '<');
+        let is_tail = |sign: char| sign.is_numeric() || "_'".contains(sign);
+        let is_like_a_variable =
+            self.initials.contains(&first) && (after.starts_with(is_tail) || first == '<');
         if first.is_ascii_uppercase() || is_like_a_variable {
+            let name = match text.find('>') {
+                Some(end) if first == '<' => &text[..=end],
+                _ => &text[..text.len() - after.trim_start_matches(is_tail).len()],
+            };
             let cure = match nearest(name, self.names.iter()) {
                 Some(near) => format!("did you mean {near}?"),
                 None => format!("give it a rule, or write \\{first} if it is a terminal"),

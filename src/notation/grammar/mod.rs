@@ -5,3 +5,4 @@ mod rules;
 mod write;
 
 pub(super) use lines::{is_rule, read};
+pub(super) use rules::{Item, Production, assemble, too_large};

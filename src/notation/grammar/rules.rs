@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{
     language::{Grammar, Linearity, Rule},
-    notation::{Options, ReadError, Reading, error::shortened, source::counted},
+    notation::{Options, ReadError, Reading, error::shortened, wording::counted},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +64,10 @@ pub(in crate::notation) fn assemble(
     let what = format!("a {name}-linear grammar with {}", counted(variables.len(), "variable"));
     let rules = productions.iter().map(Production::to_rule).collect();
     Ok(Reading::new(Grammar { linearity, variables, rules }, &what, options))
+}
+
+pub(in crate::notation) fn too_large() -> ReadError {
+    ReadError::whole("the grammar is over the limit of 4 million signs", "give it as a table")
 }
 
 fn not_regular(

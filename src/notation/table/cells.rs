@@ -89,8 +89,11 @@ impl Separator {
             return plain;
         }
         let has_markup = matches!(self, Self::Ampersands | Self::Bars);
-        let may_quote = !has_markup
-            && text.matches('"').nth(usize::from(place == Place::Header)).is_some_and(|_| true);
+        // In the header, a `"` that stands alone is a symbol.
+        let is_alone = text
+            .strip_prefix('"')
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace));
+        let may_quote = !(has_markup || place == Place::Header && is_alone);
         let (mut depth, mut is_quoted, mut is_escaped) = (0usize, false, false);
         for (at, sign) in text.char_indices().skip(plain) {
             match sign {
@@ -138,13 +141,11 @@ fn unquoted(raw: &str) -> Cow<'_, str> {
     }
 }
 
-/// Whether `line` holds nothing but the lines of a box, a code fence, or empty cells.
+/// Whether `line` holds nothing but the lines of a box, or empty cells.
 pub(super) fn is_ruling(line: &str) -> bool {
     let line = line.trim();
     let is_box = |sign| ('\u{2500}'..='\u{257f}').contains(&sign);
-    if line.starts_with("```") {
-        return true;
-    }
+
     if !line.chars().all(|sign| "-=_+:|,;\" \t".contains(sign) || is_box(sign)) {
         return false;
     }

@@ -8,7 +8,7 @@ use crate::{
 const WIDEST_RANGE: usize = 256;
 const LONGEST_LIST: usize = 1_000;
 
-pub(in crate::notation) fn labels(text: &str) -> Option<Vec<Label>> {
+pub(super) fn labels(text: &str) -> Option<Vec<Label>> {
     if let Some(label) = label(text) {
         return Some(vec![label]);
     }
@@ -60,7 +60,7 @@ fn range(text: &str) -> Option<impl Iterator<Item = char>> {
 fn between(first: char, last: char) -> Option<std::ops::RangeInclusive<char>> {
     let range = first..=last;
     let is_sound = first < last
-        && range.clone().count() <= WIDEST_RANGE
+        && (last as usize - first as usize) < WIDEST_RANGE
         && range.clone().all(char::is_alphanumeric);
     is_sound.then_some(range)
 }

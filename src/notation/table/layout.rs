@@ -2,6 +2,8 @@
 //!
 //! The header is the first line that ends in labels, as many as the next row has targets.
 
+use std::borrow::Cow;
+
 use super::{
     cells::{Cell, Place, Separator, is_ruling},
     declaration::Declaration,
@@ -77,12 +79,10 @@ impl<'a> Layout<'a> {
         let is_open = cells.is_empty() && !begins_with_empty_cell(header, separator);
         let filled =
             targets.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
+        // A short first row must not turn the first symbol into a heading, so it has to look like one.
         if let [(first, _), (second, _), ..] = &columns[..]
             && is_open
-            && (filled < columns.len()
-                && targets.len() + 1 >= columns.len()
-                && targets.len() != columns.len()
-                || first.text == "δ" && targets.len() != columns.len())
+            && (targets.len() + 1 == columns.len() || first.text == "δ" && filled != columns.len())
             && is_corner(&first.text, &second.text)
         {
             cells.push(columns.remove(0).0);
@@ -134,8 +134,11 @@ pub(super) fn records<'a>(source: Source<'a>) -> impl Iterator<Item = &'a str> +
                 return Some(line);
             };
             // `\\[2pt]` asks for more space.
-            let spaced = after.strip_prefix('[').and_then(|after| after.split_once(']'));
-            rest = Some(spaced.map_or(after, |(_, after)| after));
+            let length = |text: &'a str| {
+                text.trim_start_matches(|it: char| it.is_ascii_alphanumeric() || it == '.')
+            };
+            let spaced = after.strip_prefix('[').and_then(|after| length(after).strip_prefix(']'));
+            rest = Some(spaced.unwrap_or(after));
             Some(row)
         })
     };
@@ -176,9 +179,9 @@ pub(super) fn row_head<'a>(
 ) -> (Marks, Option<Cell<'a>>) {
     let mut marks = Marks::default();
     let name = cells.find_map(|Cell { raw, text }| {
-        let text: std::borrow::Cow<str> = match text {
-            std::borrow::Cow::Borrowed(text) => marks.take(text).into(),
-            std::borrow::Cow::Owned(text) => marks.take(&text).to_owned().into(),
+        let text: Cow<str> = match text {
+            Cow::Borrowed(text) => marks.take(text).into(),
+            Cow::Owned(text) => marks.take(&text).to_owned().into(),
         };
         (!text.is_empty()).then_some(Cell { raw, text })
     });

@@ -17,5 +17,6 @@ mod write;
 pub(super) use layout::{Layout, is_begun};
 pub(super) use moves::{is_move, read_moves};
 pub(super) use rows::{read, read_misfit};
-pub(super) use write::Cells;
+pub(super) use states::{MAX_MOVES, too_many_moves};
 pub(crate) use write::write_table;
+pub(super) use write::{Cells, distinct, write_csv};

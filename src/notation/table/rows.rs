@@ -12,10 +12,7 @@ use super::{
 use crate::{
     language::StateId,
     notation::{
-        Options, ReadError, Reading,
-        error::shortened,
-        signs,
-        source::{Source, counted},
+        Options, ReadError, Reading, error::shortened, signs, source::Source, wording::counted,
     },
 };
 

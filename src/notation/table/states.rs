@@ -12,12 +12,12 @@ use super::{
     names::{self, Marks},
 };
 use crate::{
-    language::{Alphabet, Label, Language, NfaBuilder, StateId},
+    language::{Alphabet, Label, NfaBuilder, StateId},
     notation::{
         Options, ReadError, Reading,
         error::{nearest, shortened},
         signs,
-        source::{Source, counted},
+        source::Source,
     },
 };
 
@@ -135,9 +135,8 @@ impl<'a> States<'a> {
     /// Adds to the alphabet the symbols of `labels`, which stand at `at`.
     pub(super) fn add_symbols(&mut self, labels: &[Label], at: &str) -> Result<(), ReadError> {
         for &symbol in labels.iter().flatten() {
-            let span = Some(self.source.span(at));
             signs::check_symbol(symbol, self.options.alphabet.as_ref())
-                .map_err(|error| ReadError { span, ..error })?;
+                .map_err(|error| error.placed(self.source.span(at)))?;
             if let Err(place) = self.alphabet.binary_search(&symbol) {
                 self.alphabet.insert(place, symbol);
             }
@@ -240,32 +239,10 @@ impl<'a> States<'a> {
             }
         }
         let nfa = self.nfa.build().widened(&Alphabet::from_iter(self.alphabet));
-        let mut reading = automaton(nfa.into(), what, self.options);
+        let mut reading = Reading::of_automaton(nfa, what, self.options);
         reading.notes.splice(..0, notes);
         reading
     }
-}
-
-/// The reading of an automaton that was given as `what`, with notes on what it leaves out.
-pub(in crate::notation) fn automaton(language: Language, what: &str, options: &Options) -> Reading {
-    let mut reading = Reading::new(language, "", options);
-    let kind = reading.language.kind();
-    if let crate::language::Form::Automaton(nfa) = &reading.language.form {
-        let states = counted(nfa.state_count(), "state");
-        reading.how = format!("{what}: {} with {states}{}", kind.noun(), reading.how);
-        if nfa.finals().next().is_none() {
-            reading.notes.push("No state is final, so no word is accepted.".to_owned());
-        }
-        if kind == crate::language::Kind::Dfa
-            && let Some((state, symbol)) = nfa.missing_move()
-        {
-            let (state, symbol) = (shortened(&nfa.name(state)), signs::shown(symbol));
-            reading
-                .notes
-                .push(format!("{state} has no move on {symbol}, so a dead state is implied."));
-        }
-    }
-    reading
 }
 
 pub(in crate::notation) fn too_many_moves() -> ReadError {

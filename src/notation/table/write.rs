@@ -17,6 +17,25 @@ pub(crate) fn write_table(nfa: &Nfa) -> String {
     sheet::aligned(std::iter::once(cells.header()).chain(cells.rows()))
 }
 
+/// The table for a spreadsheet. No cell begins with a sign that would make it a formula, so the
+/// start is marked by `>`.
+pub(in crate::notation) fn write_csv(nfa: &Nfa) -> String {
+    let field = |cell: &str| {
+        let cell = cell.strip_prefix('-').unwrap_or(cell);
+        if cell.contains([',', '"', ';']) {
+            format!("\"{}\"", cell.replace('"', "\"\""))
+        } else {
+            cell.to_owned()
+        }
+    };
+    let heading = |label: &Label| field(&label.map_or("eps".to_owned(), signs::write_symbol));
+    let cells = Cells::new(nfa);
+    let header =
+        std::iter::once("state".to_owned()).chain(cells.columns.iter().map(heading)).collect();
+    let rows = cells.rows().map(|row| row.iter().map(|cell| field(cell.trim_start())).collect());
+    std::iter::once(header).chain(rows).map(|row: Vec<String>| row.join(",") + "\n").collect()
+}
+
 /// The text of each cell of a table.
 pub(in crate::notation) struct Cells<'a> {
     nfa: &'a Nfa,

@@ -1,0 +1,103 @@
+//! Writing a language in a format to hand in.
+
+mod dot;
+mod places;
+mod tikz;
+
+pub(super) use places::places;
+
+use super::{Sheet, ascii, description, expression, jflap, table, write_table};
+use crate::language::{Error, Form, Grammar, Graph, Language, Limits, Nfa};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Csv,
+    Markdown,
+    Latex,
+    Jflap,
+    Dot,
+    Tikz,
+}
+
+impl Format {
+    /// The format that a file of this name would hold.
+    pub(crate) fn of_path(path: &std::path::Path) -> Self {
+        match path.extension().map(|it| it.to_string_lossy().to_lowercase()).as_deref() {
+            Some("csv") => Self::Csv,
+            Some("md") => Self::Markdown,
+            Some("tex") => Self::Latex,
+            Some("jff") => Self::Jflap,
+            Some("dot" | "gv") => Self::Dot,
+            Some("tikz") => Self::Tikz,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// The language in its own form if `format` has that form, and else as its automaton. The text
+/// ends in a line end.
+pub(crate) fn write(language: &Language, format: Format, limits: &Limits) -> Result<String, Error> {
+    match in_own_form(language, format) {
+        Some(text) => Ok(text),
+        None => Ok(automaton(&*language.shown_nfa(limits)?, format)),
+    }
+}
+
+fn in_own_form(language: &Language, format: Format) -> Option<String> {
+    let text = match (&language.form, format) {
+        (Form::Automaton(_), _) | (_, Format::Csv | Format::Dot | Format::Tikz) => return None,
+        (Form::Expression(regex), Format::Jflap) => return jflap::write_expression(regex),
+        (Form::Grammar(grammar), Format::Jflap) => return jflap::write_grammar(grammar),
+        (Form::Description(_), Format::Jflap) => return None,
+        (Form::Expression(regex), _) => regex.to_string(),
+        (Form::Grammar(grammar), _) => grammar.to_string(),
+        (Form::Description(described), _) => description::write(described, &language.alphabet),
+    };
+    Some(match format {
+        Format::Markdown => format!("```\n{text}\n```\n"),
+        Format::Latex => {
+            let math = match &language.form {
+                Form::Expression(regex) => expression::write_math(regex),
+                Form::Grammar(grammar) => grammar_math(grammar),
+                _ => None,
+            };
+            math.unwrap_or_else(|| {
+                format!("\\begin{{verbatim}}\n{}\n\\end{{verbatim}}", ascii(&text))
+            }) + "\n"
+        }
+        _ => text + "\n",
+    })
+}
+
+/// `None` if a name or a terminal is more than letters and digits.
+fn grammar_math(grammar: &Grammar) -> Option<String> {
+    let line = |line: &str| {
+        let word = |word: &str| match word {
+            "->" => Some("\\to".to_owned()),
+            "|" => Some("\\mid".to_owned()),
+            "ε" => Some("\\varepsilon".to_owned()),
+            "∅" => Some("\\emptyset".to_owned()),
+            _ => word
+                .chars()
+                .all(|sign| sign.is_ascii_alphanumeric() || sign == '\'')
+                .then(|| word.to_owned()),
+        };
+        Some(format!("${}$", line.split(' ').map(word).collect::<Option<Vec<_>>>()?.join(" ")))
+    };
+    Some(grammar.to_string().lines().map(line).collect::<Option<Vec<_>>>()?.join(" \\\\\n"))
+}
+
+fn automaton(nfa: &Nfa, format: Format) -> String {
+    match format {
+        Format::Text => write_table(nfa),
+        Format::Csv => table::write_csv(nfa),
+        Format::Markdown => Sheet::of_automaton("", nfa).to_markdown(),
+        Format::Latex => Sheet::of_automaton("", nfa).to_latex(),
+        Format::Jflap => jflap::write_automaton(nfa),
+        Format::Dot => dot::write(&Graph::from(nfa)),
+        Format::Tikz => tikz::write(&Graph::from(nfa)),
+    }
+}

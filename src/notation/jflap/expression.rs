@@ -1,0 +1,55 @@
+//! JFLAP's expressions, in which `!` is ε and only `+`, `*` and brackets are operators.
+
+use super::{Warnings, xml::Element};
+use crate::{
+    language::{Limit, MAX_NODES},
+    notation::{Options, ReadError, Reading, Syntax, read_expression, signs},
+};
+
+pub(super) fn read(root: Element, options: &Options) -> Result<Reading, ReadError> {
+    let element = root.required("expression")?;
+    let text = element.text();
+    if text.len() > 4 * MAX_NODES {
+        return Err(Limit::Nodes.into());
+    }
+    let mut warnings = Warnings::default();
+    let mut textbook = String::new();
+    let mut signs_left = text.trim().chars().peekable();
+    while let Some(sign) = signs_left.next() {
+        match sign {
+            '!' => textbook.push('ε'),
+            '(' | ')' | '*' => textbook.push(sign),
+            '+' => {
+                if signs_left.peek().is_none_or(|next| ")|".contains(*next)) {
+                    warnings.add("plus", || {
+                        "+ is read as one or more, which JFLAP does not have; write aa*.".to_owned()
+                    });
+                }
+                textbook.push(sign);
+            }
+            '|' => {
+                warnings.bar("write +");
+                textbook.push(sign);
+            }
+            _ if sign.is_whitespace() => warnings.space(),
+            _ if signs::EPSILON_SIGNS.contains(sign) => {
+                warnings.epsilon(&sign.to_string(), "write !");
+                textbook.push('ε');
+            }
+            _ if signs::EMPTY_SIGNS.contains(sign) => textbook.push('∅'),
+            // Letters never spell a word such as `eps`.
+            'e' | 'l' | 'S' => textbook.extend([sign, '\u{200b}']),
+            _ => {
+                if !sign.is_alphanumeric() {
+                    warnings.add("mark", || {
+                        format!("{} is read as a symbol, as JFLAP reads it.", signs::shown(sign))
+                    });
+                }
+                textbook += &signs::write_symbol(sign);
+            }
+        }
+    }
+    let options = Options { syntax: Syntax::Textbook, ..options.clone() };
+    let (regex, _) = read_expression(&textbook, &options).map_err(|error| element.blame(error))?;
+    Ok(warnings.tell(Reading::new(regex, "a JFLAP expression", &options)))
+}

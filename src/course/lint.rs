@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Exercise, Fault, Input, JudgeError, Posed, Task, catalogue, judge, model_answer, pose,
-    set::{Lesson, SetError, SetFile, dedent},
+    set::{SetError, SetFile, dedent},
     stored::Outline,
 };
 use crate::language::{Alphabet, Form, Limits};
@@ -49,8 +49,8 @@ pub(crate) fn set(file: &SetFile, limits: &Limits) -> Result<Vec<Remark>, SetErr
             remark(Severity::Error, None, Fault::new(field, "it is empty"));
         }
     }
-    if let Some(fault) = set.lesson.as_ref().and_then(lesson_fault) {
-        remark(Severity::Error, None, fault);
+    if let Some(Err(cause)) = set.lesson.as_ref().map(|lesson| lesson.blocks(limits)) {
+        remark(Severity::Error, None, Fault::new("lesson", cause));
     }
     // A bundled set that is being edited is known by its title, and does not clash with itself.
     let bundled = catalogue::bundled()?;
@@ -78,10 +78,6 @@ pub(crate) fn set(file: &SetFile, limits: &Limits) -> Result<Vec<Remark>, SetErr
     }
     remarks.sort_by_key(|remark| remark.line);
     Ok(remarks)
-}
-
-fn lesson_fault(_lesson: &Lesson) -> Option<Fault> {
-    None
 }
 
 /// The errors in one exercise.

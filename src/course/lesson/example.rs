@@ -47,6 +47,7 @@ impl<'a> Directive<'a> {
     fn read(line: &'a str) -> Result<Self> {
         let mut parts = line.split_whitespace();
         let mut directive = Self { name: parts.next().unwrap_or("text"), ..Self::default() };
+        let is_method = matches!(directive.name, "steps" | "work");
         for part in parts {
             match part.split_once('=') {
                 Some(("alphabet", symbols)) => {
@@ -56,11 +57,11 @@ impl<'a> Directive<'a> {
                     directive.options.syntax = Syntax::from_str(syntax, true)
                         .map_err(|_| anyhow!("there is no syntax {syntax}; write syntax=unix"))?;
                 }
-                Some(("word", word)) => directive.word = Some(word),
-                Some(("order", names)) => {
+                Some(("word", word)) if is_method => directive.word = Some(word),
+                Some(("order", names)) if is_method => {
                     directive.order = names.split(',').map(String::from).collect();
                 }
-                Some(("map", map)) => directive.map = Some(map.to_owned()),
+                Some(("map", map)) if is_method => directive.map = Some(map.to_owned()),
                 _ => directive.arguments.push(part),
             }
         }

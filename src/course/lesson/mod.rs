@@ -1,6 +1,8 @@
 //! Lessons: a small subset of Markdown, as blocks for the screen.
 
 mod example;
+#[cfg(test)]
+mod tests;
 
 use include_dir::{Dir, include_dir};
 

@@ -1,11 +1,132 @@
-//! `nerode prove`.
+//! `nerode prove`: checks that each expression of a chain equals the one before, and says why.
+
+use std::{ops::Range, path::PathBuf};
+
+use anyhow::{anyhow, bail};
+use serde::Serialize;
+use serde_json::json;
 
 use super::{Answer, Context};
+use crate::{
+    language::{Language, Law, Regex, Word, explain},
+    method::expressions::{justification, refutation},
+    notation::{Options, Syntax, read_expression},
+};
 
 /// Check a chain of equal expressions, one a line
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// The chain, or - for standard input; a line may start with =
+    file: PathBuf,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+/// One expression of the chain after the first, held against the one before.
+#[derive(Serialize)]
+struct Step<'a> {
+    line: usize,
+    expression: &'a str,
+    valid: bool,
+    identities: Vec<String>,
+    lost: Option<Word>,
+    gained: Option<Word>,
+    reason: String,
+}
+
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let source = context.file(&args.file)?;
+    let mut chain: Vec<(usize, &str, Regex)> = Vec::new();
+    for (line, span) in places(&source.text, &context.options) {
+        let text = &source.text[span.clone()];
+        let (regex, _) = read_expression(text, &context.options).map_err(|error| {
+            anyhow!(error.shifted(span.start).render(&source.origin, &source.text))
+        })?;
+        chain.push((line, text.trim(), regex));
+    }
+    if chain.len() < 2 {
+        bail!("{}: a chain needs two expressions or more; write one a line", source.origin);
+    }
+    let mut steps = Vec::new();
+    for ((_, _, before), &(line, expression, ref after)) in chain.iter().zip(&chain[1..]) {
+        let found =
+            Language::from(before.clone()).compare(&after.clone().into(), &context.limits)?;
+        let valid = found.is_equivalent();
+        let laws = valid.then(|| explain(before, after)).flatten();
+        steps.push(Step {
+            line,
+            expression,
+            valid,
+            identities: laws.iter().flatten().map(Law::to_string).collect(),
+            lost: found.only_left.clone(),
+            gained: found.only_right.clone(),
+            reason: refutation(found).unwrap_or_else(|| justification(laws.as_deref())),
+        });
+    }
+    let first_wrong = steps.iter().find(|step| !step.valid).map(|step| step.line);
+    if context.json {
+        let valid = first_wrong.is_none();
+        context
+            .say_json(&json!({"valid": valid, "first_wrong_line": first_wrong, "steps": steps}))?;
+    } else {
+        let width = chain[chain.len() - 1].0.to_string().len();
+        context.say(&format!("{:>width$}    {}", chain[0].0, chain[0].1))?;
+        for Step { line, expression, valid, reason, .. } in &steps {
+            let (sign, verdict) = if *valid { ("=", "") } else { ("≠", "Wrong. ") };
+            context.say(&format!(
+                "{line:>width$}  {sign} {expression}\n{:width$}      {verdict}{reason}",
+                ""
+            ))?;
+        }
+        context.say(&verdict(&steps))?;
+    }
+    Ok(first_wrong.is_none().into())
+}
+
+fn verdict(steps: &[Step]) -> String {
+    let leap = steps.iter().find(|step| step.identities.is_empty());
+    match (steps.iter().find(|step| !step.valid), leap) {
+        (Some(wrong), _) => format!("Not valid: the first wrong line is line {}.", wrong.line),
+        (None, Some(leap)) => format!(
+            "Valid: every line equals the one before. As a proof it needs more steps before line {}.",
+            leap.line
+        ),
+        (None, None) => "Valid: every line equals the one before.".to_owned(),
+    }
+}
+
+/// Each expression's line, from 1, and its bytes. An `=` parts expressions as a line end does; where
+/// it may be a symbol, it does so only at the start of a line.
+fn places(text: &str, options: &Options) -> Vec<(usize, Range<usize>)> {
+    let is_symbol = options.syntax == Syntax::Unix
+        || options.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains('='));
+    let (mut places, mut line, mut start, mut is_escaped) = (Vec::new(), 1, 0, false);
+    let mut is_line_start = true;
+    for (at, sign) in text.char_indices().chain([(text.len(), '\n')]) {
+        if sign == '\n' || (sign == '=' && !is_escaped && (is_line_start || !is_symbol)) {
+            let piece = &text[start..at];
+            // A space is a symbol in Unix syntax, but not one that sets an expression off.
+            let span = at - piece.trim_start().len()..start + piece.trim_end().len();
+            places.extend((!span.is_empty()).then_some((line, span)));
+            start = at + 1;
+        }
+        line += usize::from(sign == '\n');
+        is_line_start = sign == '\n' || (is_line_start && sign.is_whitespace());
+        is_escaped = sign == '\\' && !is_escaped;
+    }
+    places
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chain_is_split_at_line_ends_and_equals_signs() {
+        let found = |text: &'static str, syntax| -> Vec<(usize, &str)> {
+            let places = places(text, &Options { syntax, alphabet: None });
+            places.into_iter().map(|(line, span)| (line, &text[span])).collect()
+        };
+        let chain = "a+a = a =\n\n  = εa \n=a\\=";
+        assert_eq!(found(chain, Syntax::Textbook), [(1, "a+a"), (1, "a"), (3, "εa"), (4, "a\\=")]);
+        assert_eq!(found("x=1\n = x=(1)", Syntax::Unix), [(1, "x=1"), (2, "x=(1)")]);
+    }
 }

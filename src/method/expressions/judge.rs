@@ -113,8 +113,8 @@ pub(super) fn bypass_slips([old, into, looped, out]: [&Regex; 4], state: &str) -
             ),
         ),
         (old.clone(), format!("That is the old label alone: the paths through {state} are new.")),
-        (with(Regex::Epsilon), format!("The loop on {state} was left out.")),
         (with(looped.clone()), star.clone()),
+        (with(Regex::Epsilon), format!("The loop on {state} was left out.")),
         (with(looped.without_epsilon()), star),
     ]
 }

@@ -1,33 +1,59 @@
 //! Methods between expressions and automata, and the algebra of expressions.
 
 mod arden;
+mod decompose;
 mod eliminate;
 mod equations;
 mod gnfa;
 pub(super) mod judge;
 mod kleene;
 mod shortest;
+mod simplify;
+#[cfg(test)]
+mod tests;
+mod thompson;
 
 pub(crate) use shortest::to_expression;
+pub(crate) use simplify::{justification, refutation};
 
+use self::{
+    arden::Arden, decompose::Decompose, eliminate::Eliminate, kleene::Kleene, simplify::Simplify,
+    thompson::Thompson,
+};
 use super::{
-    Derivation, MethodName, Outcome, Problem, StartError, Variant, entry::Roster,
-    problem::stepped_nfa,
+    Derivation, MethodName, Outcome, Problem, StartError, Variant,
+    entry::Roster,
+    problem::{expression, stepped_nfa},
 };
 use crate::language::{Alphabet, Language, Limits, Nfa, Regex, StateId};
 
 pub(super) fn start(problem: &Problem, limits: &Limits) -> Result<Derivation, StartError> {
-    let mut notes = Vec::new();
-    let nfa = stepped_nfa(&problem.first, limits, &mut notes)?;
-    let order = order(&problem.order, &nfa)?;
-    let derivation = match problem.method {
-        MethodName::Eliminate => Derivation::new(eliminate::Eliminate::new(nfa, &order, limits)?),
-        MethodName::Arden => Derivation::new(arden::Arden::new(nfa, &order, limits, &mut notes)?),
-        MethodName::Kleene => {
-            let only_needed = problem.variant == Some(Variant::NeededCells);
-            Derivation::new(kleene::Kleene::new(&nfa, only_needed, limits, &mut notes)?)
+    let (Problem { method, first, .. }, mut notes) = (problem, Vec::new());
+    let derivation = match method {
+        MethodName::Thompson => {
+            Derivation::new(Thompson::new(expression(first, *method)?, &first.alphabet)?)
         }
-        _ => todo!(),
+        MethodName::Decompose => Derivation::new(Decompose::new(
+            expression(first, *method)?,
+            &first.alphabet,
+            &mut notes,
+        )?),
+        MethodName::Simplify => {
+            let second = problem.second.as_ref();
+            let last = second.map(|second| expression(second, *method)).transpose()?;
+            let alphabet = first.alphabet.union(&second.unwrap_or(first).alphabet);
+            Derivation::new(Simplify::new(expression(first, *method)?, last, alphabet, limits)?)
+        }
+        _ => {
+            let nfa = stepped_nfa(first, limits, &mut notes)?;
+            let order = order(&problem.order, &nfa)?;
+            let only_needed = problem.variant == Some(Variant::NeededCells);
+            match method {
+                MethodName::Eliminate => Derivation::new(Eliminate::new(nfa, &order, limits)?),
+                MethodName::Arden => Derivation::new(Arden::new(nfa, &order, limits, &mut notes)?),
+                _ => Derivation::new(Kleene::new(&nfa, only_needed, limits, &mut notes)?),
+            }
+        }
     };
     Ok(derivation.with_notes(notes))
 }

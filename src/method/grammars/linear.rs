@@ -95,7 +95,9 @@ fn trimmed(nfa: &Nfa, own_names: usize, linearity: Linearity) -> Nfa {
     let mut built = NfaBuilder::new(nfa.alphabet().clone());
     for (&old, &new) in &kept {
         let name = own(old).unwrap_or_else(|| match Some(old) == first {
-            true => letters.preferring("S"),
+            true => {
+                letters.preferring(&["S", if linearity == Linearity::Right { "I" } else { "F" }])
+            }
             false => letters.fresh(),
         });
         built.add_state(&name);
@@ -136,8 +138,11 @@ impl<'a> Letters<'a> {
         Self { taken: taken.into_iter().collect(), alphabet, tried: 0 }
     }
 
-    pub(in crate::method) fn preferring(&mut self, name: &str) -> String {
-        if self.take(name) { name.to_owned() } else { self.fresh() }
+    pub(in crate::method) fn preferring(&mut self, names: &[&str]) -> String {
+        names
+            .iter()
+            .find(|name| self.take(name))
+            .map_or_else(|| self.fresh(), |&name| name.to_owned())
     }
 
     pub(in crate::method) fn fresh(&mut self) -> String {
@@ -204,7 +209,7 @@ pub(super) fn grammar_of(nfa: &Nfa, linearity: Linearity) -> (Grammar, Vec<Optio
         Some(state) => nfa.name(*state).into_owned(),
         None => {
             let names = nfa.states().map(|state| nfa.name(state).into_owned());
-            Letters::new(names, nfa.alphabet()).preferring("S")
+            Letters::new(names, nfa.alphabet()).preferring(&["S"])
         }
     };
     (Grammar { linearity, variables: states.iter().map(name).collect(), rules }, states)

@@ -1,0 +1,295 @@
+//! Deriving a word in a regular grammar. Any rule will do after which the word can still be finished.
+
+use std::{
+    collections::{BTreeMap, BTreeSet, VecDeque},
+    sync::Arc,
+};
+
+use serde::{Deserialize, Serialize};
+
+use super::{form, grammar_sheet, right_side, whole_rule};
+use crate::{
+    language::{Alphabet, Error, Grammar, Graph, Linearity, Rule, Word},
+    method::{
+        Cell, Focus, Method, Outcome, Prompt, Refusal, StartError, Step, automata::counted,
+        problem::check_stepped, variables::Variables,
+    },
+    notation::{ReadError, Sheet, wording::quoted},
+};
+
+const LONGEST_WORD: usize = 1_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Goal {
+    Rule,
+}
+
+/// A sentential form: how many of the word's symbols are written, and the variable, if any.
+type Form = (usize, Option<usize>);
+
+#[derive(Clone)]
+pub(super) struct Derive {
+    given: Arc<Given>,
+    forms: Vec<Form>,
+}
+
+struct Given {
+    grammar: Grammar,
+    variables: Variables,
+    word: Word,
+    graph: Graph,
+    /// By symbols written and variable: the fewest rules that finish the word.
+    distances: Vec<Vec<Option<usize>>>,
+}
+
+impl Given {
+    /// The word's first `count` symbols in the order of writing, and the rest.
+    fn parts(&self, count: usize) -> (&[char], &[char]) {
+        match self.grammar.linearity {
+            Linearity::Right => self.word.split_at(count),
+            Linearity::Left => {
+                (&self.word[self.word.len() - count..], &self.word[..self.word.len() - count])
+            }
+        }
+    }
+
+    /// What `rule` makes of a form with `count` symbols, unless it writes the wrong ones.
+    fn apply(&self, count: usize, rule: &Rule) -> Option<Form> {
+        let rest = self.parts(count).1;
+        let fits = match self.grammar.linearity {
+            Linearity::Right => rest.starts_with(&rule.terminals),
+            Linearity::Left => rest.ends_with(&rule.terminals),
+        };
+        fits.then(|| (count + rule.terminals.len(), rule.variable))
+    }
+
+    fn distance(&self, (count, variable): Form) -> Option<usize> {
+        match variable {
+            Some(variable) => self.distances[count][variable],
+            None => (count == self.word.len()).then_some(0),
+        }
+    }
+
+    /// Breadth first, backwards from the finished word.
+    fn measure(&mut self) {
+        let mut queue = VecDeque::from([((self.word.len(), None), 0)]);
+        let mut by_variable = BTreeMap::<_, Vec<&Rule>>::new();
+        self.grammar
+            .rules
+            .iter()
+            .for_each(|rule| by_variable.entry(rule.variable).or_default().push(rule));
+        while let Some(((count, variable), distance)) = queue.pop_front() {
+            for rule in by_variable.get(&variable).into_iter().flatten() {
+                if let Some(before) = count.checked_sub(rule.terminals.len())
+                    && self.apply(before, rule).is_some()
+                    && self.distances[before][rule.left].is_none()
+                {
+                    self.distances[before][rule.left] = Some(distance + 1);
+                    queue.push_back(((before, Some(rule.left)), distance + 1));
+                }
+            }
+        }
+    }
+
+    /// What `rule` makes of a form with `count` symbols, right or wrong.
+    fn write_after(&self, count: usize, rule: &Rule) -> String {
+        let written = self.parts(count).0;
+        let terminals = match self.grammar.linearity {
+            Linearity::Right => [written, &rule.terminals].concat(),
+            Linearity::Left => [&rule.terminals, written].concat(),
+        };
+        self.variables.write(&form(
+            &terminals,
+            rule.variable,
+            self.grammar.linearity,
+            &self.variables,
+        ))
+    }
+
+    fn write(&self, (count, variable): Form) -> String {
+        self.write_after(count, &Rule { left: 0, terminals: Word::default(), variable })
+    }
+
+    fn write_rule(&self, rule: &Rule) -> String {
+        whole_rule(rule, self.grammar.linearity, &self.variables)
+    }
+}
+
+impl Derive {
+    pub(super) fn new(
+        grammar: Grammar,
+        word: Word,
+        alphabet: &Alphabet,
+    ) -> Result<Self, StartError> {
+        if word.len() > LONGEST_WORD {
+            let text = "the word is over the limit of 1,000 symbols for a derivation; the run command takes any";
+            return Err(StartError::Unsuited(text.to_owned()));
+        }
+        let nfa = grammar.to_nfa(alphabet);
+        check_stepped(nfa.state_count().saturating_sub(1))?;
+        let graph = Graph::from(&nfa);
+        let variables = Variables::new(
+            grammar.variables.clone(),
+            &alphabet.union(&word.iter().copied().collect()),
+        );
+        let distances = vec![vec![None; grammar.variables.len()]; word.len() + 1];
+        let mut given = Given { grammar, variables, word, graph, distances };
+        given.measure();
+        Ok(Self { given: Arc::new(given), forms: vec![(0, Some(0))] })
+    }
+
+    fn current(&self) -> Form {
+        self.forms[self.forms.len() - 1]
+    }
+
+    fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.given.grammar.rules.iter().filter(|rule| Some(rule.left) == self.current().1)
+    }
+
+    /// A rule, the form that it gives, or its right side alone.
+    fn read(&self, entry: &str) -> Result<&Rule, ReadError> {
+        let (given, count) = (&*self.given, self.current().0);
+        if let Some(rule) = self.rules().find(|rule| given.write_rule(rule) == entry.trim()) {
+            return Ok(rule);
+        }
+        let typed = given.variables.read(entry, self.current().1.unwrap_or_default())?;
+        let typed = given.variables.write(&typed.flattened());
+        let is_rule = entry.contains(['>', '→', '=']);
+        let by_form = self.rules().find(|rule| !is_rule && given.write_after(count, rule) == typed);
+        let by_side = || {
+            self.rules()
+                .find(|rule| right_side(rule, given.grammar.linearity, &given.variables) == typed)
+        };
+        by_form.or_else(by_side).ok_or_else(|| {
+            let cause = format!("no rule gives this from {}", given.write(self.current()));
+            ReadError::at(0..entry.len(), cause, "pick one of its variable's rules")
+        })
+    }
+
+    fn dead_end(&self, rule: &Rule) -> String {
+        let (given, count) = (&*self.given, self.current().0);
+        let (result, word) = (given.write_after(count, rule), quoted(&given.word));
+        let side = if given.grammar.linearity == Linearity::Right { "begin" } else { "end" };
+        match given.apply(count, rule) {
+            None => format!("That gives {result}, and {word} does not {side} that way."),
+            Some((_, None)) => {
+                format!("That ends the derivation at {result}, before all of {word} is written.")
+            }
+            Some((count, Some(variable))) => format!(
+                "That gives {result}, a dead end: {} would have to derive {}, and no choice of rules does that.",
+                given.variables.name(variable),
+                quoted(given.parts(count).1)
+            ),
+        }
+    }
+
+    fn focus(&self, row: usize) -> Focus {
+        let variable = self.forms[row - 1].1;
+        Focus {
+            states: variable
+                .iter()
+                .map(|&variable| self.given.variables.name(variable).to_owned())
+                .collect(),
+            cells: variable.iter().map(|&row| Cell { sheet: 0, row, column: 1 }).collect(),
+            target: Some(Cell { sheet: 1, row, column: 1 }),
+            ..Focus::default()
+        }
+    }
+
+    /// Why the word has no derivation.
+    fn failure(&self) -> String {
+        let given = &*self.given;
+        let mut seen = BTreeSet::from([self.current()]);
+        let mut stack = vec![self.current()];
+        while let Some((count, variable)) = stack.pop() {
+            let own = given.grammar.rules.iter().filter(|rule| Some(rule.left) == variable);
+            stack.extend(
+                own.filter_map(|rule| given.apply(count, rule)).filter(|&next| seen.insert(next)),
+            );
+        }
+        let furthest = seen.into_iter().rfind(|form| form.1.is_some()).unwrap_or(self.current());
+        format!(
+            "The grammar does not derive {}. A derivation gets as far as {}, and from there no rules give {}.",
+            quoted(&given.word),
+            given.write(furthest),
+            quoted(given.parts(furthest.0).1)
+        )
+    }
+}
+
+impl Method for Derive {
+    type Goal = Goal;
+
+    fn goals(&self) -> impl Iterator<Item = Goal> {
+        self.given
+            .distance(self.current())
+            .filter(|&distance| distance > 0)
+            .map(|_| Goal::Rule)
+            .into_iter()
+    }
+
+    fn prompt(&self, _: &Goal) -> Prompt {
+        let given = &*self.given;
+        Prompt {
+            goal: format!("From {}", given.write(self.current())),
+            help: format!("Pick the next rule on the way to {}.", quoted(&given.word)),
+            choices: self.rules().map(|rule| given.write_rule(rule)).collect(),
+            focus: self.focus(self.forms.len()),
+            ..Prompt::default()
+        }
+    }
+
+    fn solve(&self, _: &Goal) -> Result<String, Error> {
+        let given = &*self.given;
+        let distance = |rule| given.distance(given.apply(self.current().0, rule)?);
+        let best = self.rules().min_by_key(|rule| distance(rule).unwrap_or(usize::MAX));
+        Ok(best.map(|rule| given.write_rule(rule)).unwrap_or_default())
+    }
+
+    fn enter(&mut self, goal: &Goal, entry: &str) -> Result<Step, Refusal> {
+        let (given, rule) = (&*self.given, self.read(entry)?);
+        let next =
+            given.apply(self.current().0, rule).filter(|&next| given.distance(next).is_some());
+        let next = next.ok_or_else(|| Refusal::Wrong(self.dead_end(rule)))?;
+        let Prompt { goal, focus, .. } = self.prompt(goal);
+        let step = Step {
+            goal,
+            value: given.write(next),
+            reason: format!("By {}.", given.write_rule(rule)),
+            focus,
+        };
+        self.forms.push(next);
+        Ok(step)
+    }
+
+    fn sheets(&self) -> Vec<Sheet> {
+        let given = &*self.given;
+        let forms = self.forms.iter().map(|&form| given.write(form));
+        let forms = forms.chain(self.goals().map(|_| String::new()));
+        let row = |(at, form)| vec![if at == 0 { "" } else { "=>" }.to_owned(), form];
+        let title = format!("Deriving {}", quoted(&given.word));
+        let work = Sheet { title, header: Vec::new(), rows: forms.enumerate().map(row).collect() };
+        vec![grammar_sheet("Grammar", &given.grammar, &given.variables), work]
+    }
+
+    fn figure(&self) -> Graph {
+        self.given.graph.clone()
+    }
+
+    fn outcome(&self) -> Outcome {
+        if self.current().1.is_some() {
+            return Outcome {
+                summary: self.failure(),
+                result: "no derivation".to_owned(),
+                language: None,
+            };
+        }
+        let (word, steps) = (quoted(&self.given.word), counted(self.forms.len() - 1, "step"));
+        let forms: Vec<String> = self.forms.iter().map(|&form| self.given.write(form)).collect();
+        Outcome {
+            summary: format!("The grammar derives {word} in {steps}."),
+            result: forms.join(" => "),
+            language: None,
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! `nerode steps`: the worked solution of a problem by one of the textbook's methods.
 
+use anyhow::Context as _;
+
 use super::{Answer, Context};
 use crate::{
     language::Language,
@@ -97,7 +99,13 @@ fn problem(args: &Args, context: &mut Context) -> anyhow::Result<Problem> {
     Ok(Problem {
         second: args.second.as_deref().map(read).transpose()?,
         word: args.word.as_deref().map(|word| notation::read_word(word, &first.alphabet)),
-        order: args.order.as_deref().map(entry::names).transpose()?.unwrap_or_default(),
+        order: args
+            .order
+            .as_deref()
+            .map(entry::names)
+            .transpose()
+            .context("in --order")?
+            .unwrap_or_default(),
         map: args.map.clone(),
         variant: args.variant,
         ..Problem::new(args.method, first)

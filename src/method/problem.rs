@@ -236,7 +236,9 @@ pub(super) fn stepped_dfa(
     let (start, few) = (nfa.closure([nfa.start()]), limits.at_most(MAX_STEPPED_STATES));
     let dfa = Dfa::explore(nfa.alphabet(), start, next, |states| nfa.any_final(states), &few);
     let noun = language.kind().noun();
-    notes.push(format!("The input is {noun}, so the subset construction made it a DFA first."));
+    notes.push(format!(
+        "The input is {noun}, so the subset construction made it a DFA first, with new states."
+    ));
     dfa.map_err(|error| match error {
         Error::Limit(Limit::States(MAX_STEPPED_STATES)) => Limit::SteppedStates.into(),
         other => other,

@@ -13,6 +13,8 @@ pub(super) mod table;
 #[cfg(test)]
 pub(super) mod tests;
 
+pub(super) use crate::notation::wording::counted;
+
 use super::{
     Derivation, MethodName, Outcome, Problem, StartError, Variant,
     problem::{stepped_dfa, stepped_nfa},
@@ -91,11 +93,6 @@ pub(super) const SIDES: [&str; 2] = ["M1", "M2"];
 /// The outcome of a method that builds `nfa`.
 pub(super) fn built(nfa: Nfa, summary: String) -> Outcome {
     Outcome { summary, result: write_table(&nfa), language: Some(nfa.into()) }
-}
-
-/// "1 state", "2 states".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The form of a verb for `count` subjects.

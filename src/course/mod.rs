@@ -17,3 +17,6 @@ pub(crate) use judge::{
     model_answer, pose,
 };
 pub(crate) use set::{Demand, Exercise, Fault, Level, Set, Task};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,162 @@
+//! The bundled course and the example sets, taken as a whole.
+
+use proptest::prelude::*;
+
+use super::{
+    lint::{self, Severity},
+    set::SetFile,
+    *,
+};
+use crate::{
+    language::{Alphabet, Limits, testing},
+    notation::{self, Syntax},
+};
+
+const VERSION_1: &str = include_str!("../../tests/fixtures/set-v1.ron");
+
+fn read(text: &str) -> Result<SetFile, set::SetError> {
+    SetFile::read("set.ron".to_owned(), text.to_owned().into())
+}
+
+fn all_sets() -> Vec<SetFile> {
+    let mut files = catalogue::bundled().unwrap();
+    files.extend([VERSION_1, include_str!("../../examples/every-kind.ron")].map(|text| read(text).unwrap()));
+    files
+}
+
+#[test]
+fn lint_finds_nothing_in_the_course_or_the_examples() {
+    let mut remarks = Vec::new();
+    for file in all_sets() {
+        let found = lint::set(&file, &Limits::default()).unwrap();
+        remarks.extend(found.iter().map(|remark| format!("{}: {remark:?}", file.origin)));
+    }
+    assert!(remarks.is_empty(), "{}", remarks.join("\n"));
+}
+
+/// An answer that is sure to be wrong, made from a right one.
+fn damaged(exercise: &Exercise, model: &str, limits: &Limits) -> String {
+    if let Some(target) = Examiner::new(exercise, Syntax::Textbook, limits).unwrap().target {
+        return notation::write_table(&target.reference.to_dfa(limits).unwrap().complement().to_nfa());
+    }
+    let without_last = |separators: &[char]| model.rsplit_once(separators).map_or("", |(head, _)| head).to_owned();
+    match (&exercise.task, pose(exercise).unwrap().input) {
+        (Task::Sets(_), _) => format!("{{stray}}{}", model.find(';').map_or("", |at| &model[at..])),
+        (_, Input::Short(Short { pick: Pick::One | Pick::Several, .. })) => if model == "1" { "2" } else { "1" }.to_owned(),
+        (Task::Word(_) | Task::Toggle(_) | Task::Distinguish(_), _) => {
+            let symbols: Alphabet = pose(exercise).unwrap().given.iter().flat_map(|it| it.text.chars()).filter(|it| it.is_alphanumeric()).collect();
+            let is_wrong = |word: &String| judge(exercise, word, limits).is_ok_and(|it| !it.correct);
+            let mut words = symbols.words().take(2_000).map(|word| word.to_string());
+            words.find(is_wrong).unwrap_or_else(|| panic!("{}: every short word passes", exercise.id))
+        }
+        _ if model == "true" => "false ε".to_owned(),
+        _ if model.starts_with("false") => "true".to_owned(),
+        (Task::Steps(steps), _) if steps.method == crate::method::MethodName::Run => model.split_once(';').unwrap().1.to_owned(),
+        (Task::Steps(_) | Task::Pumping(_), _) => without_last(&['\n', ';']),
+        _ => without_last(&[' ']),
+    }
+}
+
+#[test]
+fn every_exercise_is_solved_by_its_model_and_by_no_empty_or_damaged_answer() {
+    let limits = Limits::default();
+    for exercise in all_sets().iter().flat_map(|file| &file.set.exercises) {
+        let passes = |answer: &str| judge(exercise, answer, &limits).is_ok_and(|it| it.correct);
+        let (id, model) = (&exercise.id, model_answer(exercise, &limits).unwrap());
+        assert!(passes(&model), "{id}: {model}");
+        assert!(!passes(""), "{id}");
+        let damaged = damaged(exercise, &model, &limits);
+        assert!(!passes(&damaged), "{id}: {damaged}");
+    }
+}
+
+#[test]
+fn the_answers_of_lecture_notes_get_their_verdicts() {
+    let catalogue = Catalogue::load(&[]).unwrap();
+    for line in include_str!("../../tests/cases/answers.tsv").lines().skip(1) {
+        let [id, answer, missing, extra] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let exercise = catalogue.find(id).unwrap_or_else(|| panic!("no exercise {id}"));
+        let verdict = judge(&exercise, answer, &Limits::default()).unwrap();
+        let words = [verdict.missing, verdict.extra].map(|word| word.map_or("-".to_owned(), |it| it.to_string()));
+        assert_eq!(words, [missing, extra], "{line}");
+        assert_eq!(verdict.correct, [missing, extra] == ["-", "-"], "{line}");
+    }
+}
+
+#[test]
+fn a_fault_in_a_set_is_given_its_file_line_and_field() {
+    let faults = [
+        ("level: Easy", "levle: Easy", ["line 12", "no field levle", "did you mean level"]),
+        ("level: Easy", "level: Simple", ["line 12", "in level", "Easy, Medium, Hard"]),
+        ("count: 4", "count: \"4\"", ["line 67", "in count", "integer"]),
+        ("title: \"Mend this DFA\",", "", ["line 37", "title is missing", "set.ron"]),
+        ("form: Dfa,", "form: Dfa", ["line 31", "in form", "comma"]),
+        ("(b+ab*a)*", r"a\.", ["line 17", "in answer", "backslash"]),
+        ("version: 1,", "future: <?>, version: 2,", ["set.ron", "version 2", "update nerode"]),
+        ("[\"Run aab.\"]", &"[".repeat(100_000), ["line 25", "limit", "nesting"]),
+    ];
+    for (sound, faulty, wanted) in faults {
+        let message = read(&VERSION_1.replacen(sound, faulty, 1)).unwrap_err().to_string();
+        assert!(wanted.iter().all(|part| message.contains(part)), "{wanted:?}\n{message}");
+    }
+}
+
+#[test]
+fn lint_names_each_kind_of_fault_once() {
+    use Severity::*;
+    let faults = [
+        ("\"(b+ab*a)*\"", "\"(b+aa)*\"", Error, "answer", "misses aba"),
+        ("\"(b+ab*a)*\"", "\"(b+ac*a)*\"", Error, "answer", "alphabet"),
+        ("\"(aa)*\"", "\"b*(ab*ab*)*\"", Error, "wrong", "should fail"),
+        ("q  p  r", "q  q  r", Error, "start", "should fail"),
+        ("sample-bug", "sample-design", Error, "id", "repeated"),
+        ("sample-bug", "Sample 2", Error, "id", "small letters"),
+        ("sample-bug", "all-strings", Warning, "id", "bundled"),
+        ("(1, 0)", "(0, 0)", Error, "pins", "on top"),
+        ("mod 2 = 0}", "= count(b)}", Error, "answer", "fails its own check"),
+        ("words over {a, b}", "words over {0, 1}", Warning, "statement", "{0, 1}"),
+        ("Take the a's two at a time.", "Try (b + ab*a)*.", Warning, "hints", "away"),
+        ("[\"Run aab.\"]", "[]", Warning, "hints", "none"),
+        ("method: Subset", "method: Union", Error, "task", "second language"),
+        ("a(b+c)*", "a(b+c)", Error, "count", "so many"),
+        ("[\"a*+b*\"]", "[\"(a*b*)*\"]", Error, "task", "no word"),
+        ("(\"a\", \"b\")", "(\"a\", \"ba\")", Error, "words", "no ending"),
+        ("\"aab\"]", "\"aac\"]", Error, "words", "alphabet"),
+        ("\"aab\"]", "\"ba\"]", Error, "task", "twice"),
+        (", right: true", "", Error, "options", "just one"),
+        ("on: \"{1,2,3}\"", "on: \"{1,2}\"", Error, "pairs", "3 is not in"),
+        ("\"rewrite\", \"meet\"", "\"rewrite\", \"met\"", Error, "lines", "met"),
+        ("if iffy42", "if iffy!", Error, "text", "no rule"),
+        ("Text(\"A language", "Bundled(\"A language", Error, "lesson", "lesson"),
+    ];
+    for (sound, faulty, severity, field, text) in faults {
+        let changed = VERSION_1.replacen(sound, faulty, 1);
+        let remarks = lint::set(&read(&changed).unwrap(), &Limits::default()).unwrap();
+        let [remark] = &remarks[..] else { panic!("{faulty}: {remarks:?}") };
+        assert!(remark.severity == severity && remark.text.contains(text), "{faulty}: {remark:?}");
+        let line = changed.lines().nth(remark.line - 1).unwrap();
+        assert!(remark.field == field && line.contains(&format!("{field}:")), "{faulty}: {remark:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(testing::config(96))]
+
+    #[test]
+    fn no_damage_to_a_set_is_a_panic(at in 0..VERSION_1.len(), cut in 0..40usize, put in "[\"'\\\\()\\[\\]r#/*:,ε\n]{0,3}") {
+        let [start, end] = [at, at + cut].map(|at| VERSION_1.floor_char_boundary(at));
+        match read(&[&VERSION_1[..start], &put, &VERSION_1[end..]].concat()) {
+            Ok(file) => file.set.exercises.iter().for_each(|exercise| drop(pose(exercise))),
+            Err(error) => prop_assert!(error.to_string().contains("set.ron, line "), "{error}"),
+        }
+    }
+
+    #[test]
+    fn whatever_is_typed_gets_a_verdict_or_an_error_inside_it(text in "([{}(),;:=\"'ε∅ab12 \n]|false|p|name){1,9}") {
+        for exercise in &read(VERSION_1).unwrap().set.exercises {
+            if let Err(JudgeError::Unreadable(error)) = judge(exercise, &text, &Limits::default()) {
+                prop_assert!(error.span.is_none_or(|span| text.get(span).is_some()), "{}", exercise.id);
+            }
+        }
+    }
+}

@@ -97,13 +97,18 @@ fn check_against_reads_a_description_back_and_traces_the_words() {
 fn an_added_set_replaces_a_bundled_id_and_its_faults_have_a_place() {
     let desk = Desk::new();
     let rows = desk.json(&["list", "--set", "set.ron"], 0);
-    let ours: Vec<_> = rows.as_array().unwrap().iter().filter(|row| row["id"] == "ends-ab").collect();
+    let ours: Vec<_> =
+        rows.as_array().unwrap().iter().filter(|row| row["id"] == "ends-ab").collect();
     assert_eq!(ours.iter().map(|row| &row["chapter"]).collect::<Vec<_>>(), ["Sheet"]);
     desk.run(&["lint", "set.ron"], 0);
     desk.write("bad.ron", SET.replace("a*", "(a*"));
     assert!(desk.run(&["lint", "bad.ron"], 1).0.contains("bad.ron:3: error: size, in language"));
     assert!(desk.run(&["check", "--set", "bad.ron", "size", "1"], 2).1.contains("bad.ron, line 3"));
-    assert!(desk.run(&["list", "--set", "set.ron", "--set", "bad.ron"], 2).1.contains("has this id already"));
+    assert!(
+        desk.run(&["list", "--set", "set.ron", "--set", "bad.ron"], 2)
+            .1
+            .contains("has this id already")
+    );
     desk.run(&["equiv", "a", "a", "--set", "absent.ron"], 0);
 }
 
@@ -127,14 +132,18 @@ fn each_file_of_a_class_costs_only_its_own_row() {
     ];
     files.iter().for_each(|(name, content)| desk.write(&format!("class/{name}"), content));
     let rows = desk.json(&["grade", "set.ron", "class"], 0);
-    let marks: Vec<&str> = rows.as_array().unwrap().iter().map(|row| row["verdict"].as_str().unwrap()).collect();
-    let wanted = "correct correct wrong absent unmatched limit unreadable ambiguous limit wrong absent";
+    let marks: Vec<&str> =
+        rows.as_array().unwrap().iter().map(|row| row["verdict"].as_str().unwrap()).collect();
+    let wanted =
+        "correct correct wrong absent unmatched limit unreadable ambiguous limit wrong absent";
     assert_eq!(marks.join(" "), wanted);
     assert_eq!([&rows[2]["missing"], &rows[2]["extra"]], ["bab", "b"]);
     assert!(rows[2]["finding"].is_string());
 
     let (_, err) = desk.run(&["grade", "set.ron", "class", "--output", "marks.csv"], 0);
-    assert!(err.contains("notes.txt") && err.contains("Marked 5 students") && !err.contains('\x1b'));
+    assert!(
+        err.contains("notes.txt") && err.contains("Marked 5 students") && !err.contains('\x1b')
+    );
     assert!(desk.read("marks.csv").contains("\n'=1+1,ends-ab,ends-ab.jff,correct,,,"));
     desk.write("marks.csv", "kept");
     assert!(desk.run(&["grade", "set.ron", "class", "-o", "marks.csv"], 2).1.contains("--force"));
@@ -168,8 +177,12 @@ fn a_save_that_is_killed_or_runs_out_of_room_leaves_the_file_as_it_was() {
         let desk = Desk::new();
         desk.write("home/progress.ron", PROGRESS);
         let draft = "a".repeat(100_000);
-        desk.write("more.ron", format!(r#"(version: 1, exercises: {{"x": (draft: (table: "{draft}"))}})"#));
-        let script = format!("{trap} ulimit -c 0; ulimit -f 16; exec \"$0\" progress import more.ron");
+        desk.write(
+            "more.ron",
+            format!(r#"(version: 1, exercises: {{"x": (draft: (table: "{draft}"))}})"#),
+        );
+        let script =
+            format!("{trap} ulimit -c 0; ulimit -f 16; exec \"$0\" progress import more.ron");
         let output = desk.start("sh", &["-c", &script, NERODE]);
         assert_eq!(output.status.code(), code);
         assert_eq!(desk.path("home/progress.unfinished").exists(), code.is_none());

@@ -20,7 +20,9 @@ fn read(text: &str) -> Result<SetFile, set::SetError> {
 
 fn all_sets() -> Vec<SetFile> {
     let mut files = catalogue::bundled().unwrap();
-    files.extend([VERSION_1, include_str!("../../examples/every-kind.ron")].map(|text| read(text).unwrap()));
+    files.extend(
+        [VERSION_1, include_str!("../../examples/every-kind.ron")].map(|text| read(text).unwrap()),
+    );
     files
 }
 
@@ -37,21 +39,37 @@ fn lint_finds_nothing_in_the_course_or_the_examples() {
 /// An answer that is sure to be wrong, made from a right one.
 fn damaged(exercise: &Exercise, model: &str, limits: &Limits) -> String {
     if let Some(target) = Examiner::new(exercise, Syntax::Textbook, limits).unwrap().target {
-        return notation::write_table(&target.reference.to_dfa(limits).unwrap().complement().to_nfa());
+        return notation::write_table(
+            &target.reference.to_dfa(limits).unwrap().complement().to_nfa(),
+        );
     }
-    let without_last = |separators: &[char]| model.rsplit_once(separators).map_or("", |(head, _)| head).to_owned();
+    let without_last =
+        |separators: &[char]| model.rsplit_once(separators).map_or("", |(head, _)| head).to_owned();
     match (&exercise.task, pose(exercise).unwrap().input) {
         (Task::Sets(_), _) => format!("{{stray}}{}", model.find(';').map_or("", |at| &model[at..])),
-        (_, Input::Short(Short { pick: Pick::One | Pick::Several, .. })) => if model == "1" { "2" } else { "1" }.to_owned(),
+        (_, Input::Short(Short { pick: Pick::One | Pick::Several, .. })) => {
+            if model == "1" { "2" } else { "1" }.to_owned()
+        }
         (Task::Word(_) | Task::Toggle(_) | Task::Distinguish(_), _) => {
-            let symbols: Alphabet = pose(exercise).unwrap().given.iter().flat_map(|it| it.text.chars()).filter(|it| it.is_alphanumeric()).collect();
-            let is_wrong = |word: &String| judge(exercise, word, limits).is_ok_and(|it| !it.correct);
+            let symbols: Alphabet = pose(exercise)
+                .unwrap()
+                .given
+                .iter()
+                .flat_map(|it| it.text.chars())
+                .filter(|it| it.is_alphanumeric())
+                .collect();
+            let is_wrong =
+                |word: &String| judge(exercise, word, limits).is_ok_and(|it| !it.correct);
             let mut words = symbols.words().take(2_000).map(|word| word.to_string());
-            words.find(is_wrong).unwrap_or_else(|| panic!("{}: every short word passes", exercise.id))
+            words
+                .find(is_wrong)
+                .unwrap_or_else(|| panic!("{}: every short word passes", exercise.id))
         }
         _ if model == "true" => "false ε".to_owned(),
         _ if model.starts_with("false") => "true".to_owned(),
-        (Task::Steps(steps), _) if steps.method == crate::method::MethodName::Run => model.split_once(';').unwrap().1.to_owned(),
+        (Task::Steps(steps), _) if steps.method == crate::method::MethodName::Run => {
+            model.split_once(';').unwrap().1.to_owned()
+        }
         (Task::Steps(_) | Task::Pumping(_), _) => without_last(&['\n', ';']),
         _ => without_last(&[' ']),
     }
@@ -74,10 +92,13 @@ fn every_exercise_is_solved_by_its_model_and_by_no_empty_or_damaged_answer() {
 fn the_answers_of_lecture_notes_get_their_verdicts() {
     let catalogue = Catalogue::load(&[]).unwrap();
     for line in include_str!("../../tests/cases/answers.tsv").lines().skip(1) {
-        let [id, answer, missing, extra] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let [id, answer, missing, extra] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
         let exercise = catalogue.find(id).unwrap_or_else(|| panic!("no exercise {id}"));
         let verdict = judge(&exercise, answer, &Limits::default()).unwrap();
-        let words = [verdict.missing, verdict.extra].map(|word| word.map_or("-".to_owned(), |it| it.to_string()));
+        let words = [verdict.missing, verdict.extra]
+            .map(|word| word.map_or("-".to_owned(), |it| it.to_string()));
         assert_eq!(words, [missing, extra], "{line}");
         assert_eq!(verdict.correct, [missing, extra] == ["-", "-"], "{line}");
     }
@@ -135,7 +156,10 @@ fn lint_names_each_kind_of_fault_once() {
         let [remark] = &remarks[..] else { panic!("{faulty}: {remarks:?}") };
         assert!(remark.severity == severity && remark.text.contains(text), "{faulty}: {remark:?}");
         let line = changed.lines().nth(remark.line - 1).unwrap();
-        assert!(remark.field == field && line.contains(&format!("{field}:")), "{faulty}: {remark:?}");
+        assert!(
+            remark.field == field && line.contains(&format!("{field}:")),
+            "{faulty}: {remark:?}"
+        );
     }
 }
 

@@ -169,6 +169,14 @@ impl<'a> Outline<'a> {
                 "a backslash in a string starts no escape".to_owned(),
                 "double it, or write the string as r\"...\"".to_owned(),
             ),
+            ExpectedString => ("text is expected".to_owned(), "put it in double quotes".to_owned()),
+            ExpectedInteger => {
+                ("a whole number is expected".to_owned(), "write it without quotes".to_owned())
+            }
+            ExpectedArray => (
+                "a list is expected".to_owned(),
+                "put it in [ and ], even if it has one item".to_owned(),
+            ),
             other => (other.to_string(), "look at the commas, quotes and brackets".to_owned()),
         };
         let round = |field: &&Field<'_>| field.extent.start <= start && start < field.extent.end;

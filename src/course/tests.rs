@@ -109,7 +109,7 @@ fn a_fault_in_a_set_is_given_its_file_line_and_field() {
     let faults = [
         ("level: Easy", "levle: Easy", ["line 12", "no field levle", "did you mean level"]),
         ("level: Easy", "level: Simple", ["line 12", "in level", "Easy, Medium, Hard"]),
-        ("count: 4", "count: \"4\"", ["line 67", "in count", "integer"]),
+        ("count: 4", "count: \"4\"", ["line 68", "in count", "whole number"]),
         ("title: \"Mend this DFA\",", "", ["line 37", "title is missing", "set.ron"]),
         ("form: Dfa,", "form: Dfa", ["line 31", "in form", "comma"]),
         ("(b+ab*a)*", r"a\.", ["line 17", "in answer", "backslash"]),

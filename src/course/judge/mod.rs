@@ -7,6 +7,7 @@ mod game;
 mod given;
 mod proof;
 mod sets;
+mod state_sets;
 mod steps;
 mod tokens;
 mod typed;

@@ -7,6 +7,8 @@ use crate::{
     notation::wording::counted,
 };
 
+const SHUFFLES: u64 = 16;
+
 /// Lines are counted as the set lists them, with the distractors last.
 pub(super) struct Shuffled<'a> {
     pub(super) proof: &'a Proof,
@@ -51,18 +53,20 @@ impl Shuffled<'_> {
     /// The line at each place on the screen. Saved answers and marked sheets count by these
     /// places, so the shuffle never changes.
     fn order(&self, needs: &[Vec<usize>]) -> Vec<usize> {
-        let scramble = |hash: u64, byte: u8| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
+        let shuffled = |salt: u64| {
+            let seed = self.id.bytes().map(u64::from).fold(salt, mix);
+            let mut order: Vec<usize> = (0..needs.len() + self.proof.distractors.len()).collect();
+            order.sort_by_key(|&line| mix(seed, line as u64));
+            order
         };
-        let mut order: Vec<usize> = (0..needs.len() + self.proof.distractors.len()).collect();
-        order.sort_by_key(|&line| {
-            (line as u32).to_le_bytes().into_iter().chain(self.id.bytes()).fold(1, scramble)
-        });
-        let proper: Vec<usize> = order.iter().copied().filter(|&line| line < needs.len()).collect();
-        if first_too_early(&proper, needs).is_none() {
-            order.reverse();
-        }
-        order
+        // A shuffle can leave the proof, or stretches of it, in order.
+        let gives_away = |order: &Vec<usize>| {
+            let proper: Vec<usize> =
+                order.iter().copied().filter(|&line| line < needs.len()).collect();
+            let neighbours = proper.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) == 1);
+            (first_too_early(&proper, needs).is_none(), neighbours.count())
+        };
+        (0..SHUFFLES).map(shuffled).min_by_key(gives_away).unwrap_or_default()
     }
 
     fn texts(&self, order: &[usize]) -> Vec<String> {
@@ -72,6 +76,11 @@ impl Shuffled<'_> {
         };
         order.iter().map(text).map(ToString::to_string).collect()
     }
+}
+
+fn mix(seed: u64, value: u64) -> u64 {
+    let round = |bits: u64| (bits ^ (bits >> 31)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    round(round(round(seed.wrapping_add(1)) ^ value))
 }
 
 /// The first place in `lines` that holds a line before one that it needs.

@@ -4,18 +4,15 @@ use super::{
     Given, Input, JudgeError, Posed, Question, Target, Verdict,
     design::{answer_options, is_copy},
     given::{self, Reader},
-    sets::parts,
+    state_sets::StateSets,
     typed::pieces,
     words::{judge_claim, true_claim},
 };
 use crate::{
     course::{Demand, Fault, set::task::Steps},
-    language::{Form, Language, Limits, Nfa, StateSet},
-    method::{Derivation, MethodName, Problem, Refusal, StartError, entry::Roster},
-    notation::{
-        self, ReadError, Syntax,
-        wording::{counted, quoted},
-    },
+    language::{Form, Language, Limits},
+    method::{Derivation, MethodName, Problem, Refusal, StartError},
+    notation::{self, ReadError, Syntax},
 };
 
 fn started(problem: &Problem, limits: &Limits) -> Result<Derivation, JudgeError> {
@@ -74,87 +71,10 @@ impl Steps {
         ])
     }
 
-    /// For a run or the closures, the automaton and each set that is asked for, under its name.
-    fn state_sets(&self, limits: &Limits) -> Result<(Nfa, Vec<(String, StateSet)>), JudgeError> {
+    fn state_sets(&self, limits: &Limits) -> Result<StateSets, JudgeError> {
         let problem = self.problem()?;
         started(&problem, limits)?;
-        let nfa = problem.first.shown_nfa(limits)?.into_owned();
-        let sets = match &problem.word {
-            Some(word) => nfa
-                .trace(word)
-                .enumerate()
-                .map(|(read, set)| (quoted(&word[..read]), set))
-                .collect(),
-            None => nfa
-                .states()
-                .map(|state| (nfa.name(state).into_owned(), nfa.closure([state])))
-                .collect(),
-        };
-        Ok((nfa, sets))
-    }
-
-    /// The sets come in order, but a closure may instead be put under its state: `q1: {q1,q2}`.
-    fn judge_state_sets(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
-        let (nfa, key) = self.state_sets(limits)?;
-        let (roster, is_run) = (Roster::from(&nfa), self.method == MethodName::Run);
-        let how = match is_run {
-            true => "give the states before the first symbol and after each: {q0}; {q0,q1}; ...",
-            false => "give the closure of each state: q0: {q0,q1}; q1: {q1}; ...",
-        };
-        let mut parts = parts(text);
-        if let [only] = &parts[..]
-            && text[only.body.clone()].matches(['{', '∅']).count() > 1
-        {
-            parts = side_by_side(text)
-                .into_iter()
-                .map(|body| super::sets::Part { name: None, body })
-                .collect();
-        }
-        let claim =
-            parts.last().and_then(|last| match &*text[last.body.clone()].trim().to_lowercase() {
-                "accepted" | "accept" => Some(true),
-                "rejected" | "reject" => Some(false),
-                _ => None,
-            });
-        parts.truncate(parts.len() - usize::from(claim.is_some()));
-        let mut answered = vec![false; key.len()];
-        for (place, part) in parts.into_iter().enumerate() {
-            let at = |span: &std::ops::Range<usize>, error| ReadError {
-                span: Some(span.clone()),
-                ..error
-            };
-            let place = match part.name.filter(|_| !is_run) {
-                Some(name) => roster
-                    .state(text[name.clone()].trim())
-                    .map_err(|error| at(&name, error))?
-                    .index(),
-                None => place,
-            };
-            let Some((name, right)) = key.get(place) else {
-                return Err(ReadError::at(part.body, "this is one set too many", how).into());
-            };
-            let set = roster
-                .set(text[part.body.clone()].trim())
-                .map_err(|error| at(&part.body, error))?;
-            if let Some(&state) = set.symmetric_difference(right).next() {
-                let which = if is_run {
-                    format!("the set after {name}")
-                } else {
-                    format!("the closure of {name}")
-                };
-                let fault = if right.contains(&state) { "lacks" } else { "should not hold" };
-                return Ok(Verdict::wrong(format!("{which} {fault} {}.", nfa.name(state))));
-            }
-            answered[place] = true;
-        }
-        let accepted = key.last().is_some_and(|(_, set)| nfa.any_final(set));
-        Ok(match answered.iter().filter(|&&done| !done).count() {
-            0 if is_run && claim == Some(!accepted) => Verdict::wrong(
-                "the sets are right. A word is accepted just if the last set holds a final state.",
-            ),
-            0 => Verdict::right("."),
-            left => Verdict::wrong(format!("{} to go; {how}", counted(left, "set"))),
-        })
+        Ok(StateSets::new(problem.first.shown_nfa(limits)?.into_owned(), problem.word))
     }
 
     /// Where the steps are themselves the answer, they are entered one after another.
@@ -200,16 +120,6 @@ impl Steps {
     }
 }
 
-/// `{q0} {q0,q1}: accepted` as three stretches.
-fn side_by_side(text: &str) -> Vec<std::ops::Range<usize>> {
-    let depth = std::cell::Cell::new(0usize);
-    pieces(text, |sign| {
-        depth
-            .set((depth.get() + usize::from(sign == '{')).saturating_sub(usize::from(sign == '}')));
-        depth.get() == 0 && (sign.is_whitespace() || ",:;".contains(sign))
-    })
-}
-
 fn is_start(given: &Language, line: &str) -> bool {
     match &given.form {
         Form::Grammar(grammar) => grammar.variables[0] == line,
@@ -237,7 +147,9 @@ impl Question for Steps {
     fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
         match (self.target(limits)?, self.method) {
             (Some(target), _) => target.judge(text, limits),
-            (None, MethodName::Run | MethodName::Closure) => self.judge_state_sets(text, limits),
+            (None, MethodName::Run | MethodName::Closure) => {
+                Ok(self.state_sets(limits)?.judge(text)?)
+            }
             (None, MethodName::Equivalence) => judge_claim(&self.sides()?, text, limits),
             (None, _) => self.judge_lines(text, limits),
         }
@@ -246,12 +158,11 @@ impl Question for Steps {
     fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
         let derivation = worked(&self.problem()?, limits)?;
         Ok(match self.method {
-            MethodName::Run => {
-                let (nfa, sets) = self.state_sets(limits)?;
-                let roster = Roster::from(&nfa);
-                let sets: Vec<String> = sets.iter().map(|(_, set)| roster.write_set(set)).collect();
-                format!("{}; {}", sets.join("; "), result(derivation, self.syntax))
-            }
+            MethodName::Run => format!(
+                "{}; {}",
+                self.state_sets(limits)?.written(),
+                result(derivation, self.syntax)
+            ),
             MethodName::Equivalence => true_claim(&self.sides()?, limits)?,
             MethodName::Derive | MethodName::Simplify => derivation
                 .moves()

@@ -12,8 +12,8 @@ use crate::{
         Fault,
         set::task::{About, Choice, Members, Relation, Search},
     },
-    language::Limits,
-    notation::{ReadError, Syntax, wording::quoted},
+    language::{Limits, Searcher},
+    notation::{self, ReadError, Syntax, wording::quoted},
 };
 
 /// `Err` says why an option is wrong.
@@ -195,17 +195,14 @@ impl Ballot for Search {
         Ok((vec![Given::text("Pattern", &self.pattern)], self.lines.clone()))
     }
 
-    fn marks(&self, limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
-        let language = Reader::new(None, Syntax::Unix).language("pattern", &self.pattern)?;
-        let nfa = language.to_nfa(limits)?;
-        let matches = |line: &String| {
-            let line: Vec<char> = line.chars().collect();
-            (0..=line.len()).any(|at| nfa.trace(&line[at..]).any(|states| nfa.any_final(&states)))
-        };
+    fn marks(&self, _limits: &Limits) -> Result<Vec<Mark>, JudgeError> {
+        let pattern =
+            notation::read_pattern(&self.pattern).map_err(|error| Fault::new("pattern", error))?;
+        let mut searcher = Searcher::new(&pattern);
         Ok(self
             .lines
             .iter()
-            .map(|line| mark(matches(line), "No part of that line matches."))
+            .map(|line| mark(searcher.is_match(line), "No part of that line matches."))
             .collect())
     }
 }

@@ -1,10 +1,13 @@
 //! Splitting a text into tokens as a lexer would, typed as `rule:text` with spaces between.
 
-use super::{Given, JudgeError, Posed, Question, Verdict, given::Reader, typed::pieces};
+use super::{Given, JudgeError, Posed, Question, Verdict, typed::pieces};
 use crate::{
     course::{Fault, set::task::Tokens},
-    language::Limits,
-    notation::{ReadError, Syntax, wording::counted},
+    language::{Lexer, Limits},
+    notation::{
+        self, Options, ReadError, Syntax,
+        wording::{counted, excerpt},
+    },
 };
 
 /// A rule's index, and the text with each space as `␣`.
@@ -24,37 +27,23 @@ impl Tokens {
     }
 
     fn key(&self, limits: &Limits) -> Result<Vec<Token>, JudgeError> {
-        let mut nfas = Vec::new();
-        for (_, pattern) in &self.rules {
-            nfas.push(
-                Reader::new(None, Syntax::Unix)
-                    .language("rules", pattern)?
-                    .to_nfa(limits)?
-                    .into_owned(),
-            );
+        let unix = Options { alphabet: None, syntax: Syntax::Unix };
+        let read =
+            |(name, pattern): &(String, String)| match notation::read_expression(pattern, &unix) {
+                Ok((regex, _)) => Ok(regex),
+                Err(error) => Err(Fault::new("rules", format!("{name}: {error}"))),
+            };
+        let rules = self.rules.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+        let split = Lexer::new(&rules, limits)?.split(&self.text, limits)?;
+        if let Some(at) = split.stuck {
+            let rest = excerpt(&self.text[at..]);
+            return Err(Fault::new("text", format!("no rule matches at \"{rest}\"")).into());
         }
-        let text: Vec<char> = self.text.chars().collect();
-        let (mut at, mut tokens) = (0, Vec::new());
-        while at < text.len() {
-            let mut best = (0, 0);
-            for (rule, nfa) in nfas.iter().enumerate() {
-                for (length, states) in nfa.trace(&text[at..]).enumerate() {
-                    if nfa.any_final(&states) && length > best.1 {
-                        best = (rule, length);
-                    }
-                }
-            }
-            if best.1 == 0 {
-                return Err(
-                    Fault::new("text", format!("no rule matches at column {}", at + 1)).into()
-                );
-            }
-            let name = self.rule(&self.rules[best.0].0).unwrap_or(best.0);
-            tokens.push((name, visible(&text[at..at + best.1].iter().collect::<String>())));
-            at += best.1;
-        }
-        tokens.retain(|token| self.is_kept(token));
-        Ok(tokens)
+        // Rules that share a name make one kind of token.
+        let first = |rule: usize| self.rule(&self.rules[rule].0).unwrap_or(rule);
+        let tokens =
+            split.tokens.into_iter().map(|it| (first(it.rule), visible(&self.text[it.range])));
+        Ok(tokens.filter(|token| self.is_kept(token)).collect())
     }
 
     /// `name:text` or `name(text)`. Tokens that are dropped may be typed or left out.

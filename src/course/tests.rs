@@ -110,11 +110,11 @@ fn a_fault_in_a_set_is_given_its_file_line_and_field() {
         ("level: Easy", "levle: Easy", ["line 12", "no field levle", "did you mean level"]),
         ("level: Easy", "level: Simple", ["line 12", "in level", "Easy, Medium, Hard"]),
         ("count: 4", "count: \"4\"", ["line 68", "in count", "whole number"]),
-        ("title: \"Mend this DFA\",", "", ["line 37", "title is missing", "set.ron"]),
-        ("form: Dfa,", "form: Dfa", ["line 31", "in form", "comma"]),
-        ("(b+ab*a)*", r"a\.", ["line 17", "in answer", "backslash"]),
+        ("title: \"Mend this DFA\",", "", ["line 38", "title is missing", "set.ron"]),
+        ("form: Dfa,", "form: Dfa", ["line 32", "in form", "comma"]),
+        ("(b+ab*a)*", r"a\.", ["line 18", "in answer", "backslash"]),
         ("version: 1,", "future: <?>, version: 2,", ["set.ron", "version 2", "update nerode"]),
-        ("[\"Run aab.\"]", &"[".repeat(100_000), ["line 25", "limit", "nesting"]),
+        ("[\"Run aab.\"]", &"[".repeat(100_000), ["line 26", "limit", "nesting"]),
     ];
     for (sound, faulty, wanted) in faults {
         let message = read(&VERSION_1.replacen(sound, faulty, 1)).unwrap_err().to_string();

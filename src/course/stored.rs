@@ -46,7 +46,14 @@ pub(super) fn read<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T, Un
         let cause = format!("the file is over the limit of {MAX_DEPTH} levels of nesting");
         return Err(Unread::Faulty(ReadError::at(at..at + 1, cause, "remove some brackets")));
     }
-    dialect().from_str(text).map_err(|error| Unread::Faulty(outline.explain(text, &error)))
+    dialect().from_str(text).map_err(|error| {
+        let cure = format!("it should be a RON file that begins (version: {newest}, ...");
+        Unread::Faulty(match outline.fields[..] {
+            [] if text.trim().is_empty() => ReadError::whole("the file is empty", cure),
+            [] => ReadError::at(0..0, "this is another kind of file", cure),
+            _ => outline.explain(text, &error),
+        })
+    })
 }
 
 pub(super) fn write(value: &impl Serialize, depth: usize) -> String {

@@ -111,11 +111,13 @@ fn a_fault_in_a_set_is_given_its_file_line_and_field() {
         ("level: Easy", "level: Simple", ["line 12", "in level", "Easy, Medium, Hard"]),
         ("count: 4", "count: \"4\"", ["line 68", "in count", "whole number"]),
         ("title: \"Mend this DFA\",", "", ["line 38", "title is missing", "set.ron"]),
-        ("form: Dfa,", "form: Dfa", ["line 32", "in form", "comma"]),
-        ("(b+ab*a)*", r"a\.", ["line 18", "in answer", "backslash"]),
+        ("form: Dfa,", "form: Dfa", ["line 31", "in form", "comma"]),
+        ("(b+ab*a)*", r"a\.", ["line 17", "in answer", "backslash"]),
         ("version: 1,", "future: <?>, version: 2,", ["set.ron", "version 2", "update nerode"]),
-        ("[\"Run aab.\"]", &"[".repeat(100_000), ["line 26", "limit", "nesting"]),
+        ("[\"Run aab.\"]", &"[".repeat(100_000), ["line 25", "limit", "nesting"]),
     ];
+    assert!(read("\n").unwrap_err().to_string().contains("empty"));
+    assert!(read("(a+b)*").unwrap_err().to_string().contains("version: 1"));
     for (sound, faulty, wanted) in faults {
         let message = read(&VERSION_1.replacen(sound, faulty, 1)).unwrap_err().to_string();
         assert!(wanted.iter().all(|part| message.contains(part)), "{wanted:?}\n{message}");

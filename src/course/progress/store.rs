@@ -142,6 +142,10 @@ fn read(path: &Path) -> io::Result<OnDisk> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(OnDisk::Nothing),
         Err(error) => return Err(error),
     };
+    // It was written as UTF-8, so to guess at a code page would only garble the drafts.
+    if encoding_rs::Encoding::for_bom(&bytes).is_none() && str::from_utf8(&bytes).is_err() {
+        return Ok(OnDisk::Damaged);
+    }
     Ok(match notation::read_stream(&bytes[..]).map(|text| stored::read(&text, VERSION)) {
         Ok(Ok(progress)) => OnDisk::Sound(progress),
         Ok(Err(Unread::Newer(version))) => OnDisk::Newer(version),

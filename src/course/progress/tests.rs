@@ -151,6 +151,14 @@ fn each_damaged_file_is_set_aside_under_its_own_name() {
 }
 
 #[test]
+fn a_stray_byte_is_damage_rather_than_another_encoding() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("progress.ron"), [b"// \xe9\n", VERSION_1.as_bytes()].concat())
+        .unwrap();
+    assert!(Store::at(folder.path()).take_notice().unwrap().contains("damaged"));
+}
+
+#[test]
 fn after_damage_the_copy_from_an_earlier_run_is_used() {
     let folder = folder_with(VERSION_1);
     let mut store = Store::at(folder.path());

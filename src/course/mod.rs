@@ -1,6 +1,8 @@
 //! Problem sets, judging an attempt, generated problems, and saved progress.
 
 mod catalogue;
+#[cfg(test)]
+mod curriculum;
 pub(crate) mod grade;
 mod judge;
 pub(crate) mod lesson;

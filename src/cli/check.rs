@@ -6,18 +6,12 @@ use serde_json::json;
 use super::{Answer, Context, context::Source};
 use crate::{
     course::{self, Catalogue, Compared, Examiner, Input, JudgeError, Target, Verdict},
-    feedback::{Finding, trace::Tracer},
-    language::{Form, Language, Limits, Word},
-    notation::{
-        self,
-        wording::{fill, quoted},
-    },
+    feedback::{Finding, read_back, trace::Tracer},
+    language::{Form, Language, Limits},
+    notation::wording::{fill, quoted},
 };
 
 const WIDTH: usize = 76;
-const FIRST_WORDS: usize = 6;
-/// Reading a description back is a courtesy, and gets only so many states or words.
-const READ_BACK_WORK: usize = 1 << 12;
 
 /// Judge an answer to an exercise, or against a language
 #[derive(clap::Args)]
@@ -122,40 +116,10 @@ fn told(
 
 /// A description in English, with its first words in and out, so that a slip in it is seen.
 fn read_back(reference: &Language, limits: &Limits) -> Vec<String> {
-    let Form::Description(description) = &reference.form else { return Vec::new() };
-    let dfa = reference.to_dfa(&limits.at_most(READ_BACK_WORK));
-    let first = |inside: bool| {
-        let (mut words, is_all): (Vec<Word>, bool) = match dfa.clone() {
-            Ok(dfa) => {
-                (if inside { dfa } else { dfa.complement() }.first_words(FIRST_WORDS + 1), true)
-            }
-            Err(_) => {
-                let short = reference.alphabet.words().take(READ_BACK_WORK);
-                (
-                    short
-                        .filter(|word| description.accepts(word) == inside)
-                        .take(FIRST_WORDS)
-                        .collect(),
-                    false,
-                )
-            }
-        };
-        let is_all = is_all && words.len() <= FIRST_WORDS;
-        words.truncate(FIRST_WORDS);
-        let shown = words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(", ");
-        match (words.is_empty(), is_all) {
-            (true, true) => "no word".to_owned(),
-            (true, false) => "no short word".to_owned(),
-            (false, true) => shown,
-            (false, false) => format!("{shown}, ..."),
-        }
-    };
-    let english = format!(
-        "The description means {}.",
-        notation::description::english(description, &reference.alphabet)
-    );
+    let Some(english) = read_back::english(reference) else { return Vec::new() };
+    let [inside, outside] = read_back::first_words(reference, limits);
     let mut lines = fill(english.split(' '), WIDTH);
-    lines.extend([format!("  in:  {}", first(true)), format!("  out: {}", first(false))]);
+    lines.extend([format!("  in:  {inside}"), format!("  out: {outside}")]);
     lines
 }
 

@@ -1,11 +1,78 @@
-//! `nerode open`.
+//! `nerode` and `nerode open`: the tutor.
+
+use std::{
+    io::{self, IsTerminal},
+    path::Path,
+};
+
+use anyhow::{anyhow, bail};
 
 use super::{Answer, Context};
+use crate::{
+    course::Catalogue,
+    notation,
+    tui::{self, Settings, Start},
+};
+
+const NO_TERMINAL: &str = "\
+the tutor needs a terminal, and its input or output is not one. These work without:
+  nerode list                 the exercises
+  nerode check ID ANSWER      judge an answer
+  nerode equiv A B            compare two languages
+  nerode steps METHOD FILE    print a worked solution
+and so do info, run, draw and convert; nerode --help lists them all";
 
 /// Open the tutor on an exercise, a problem set or a language
 #[derive(clap::Args, Default)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// An exercise id, a RON set, or a LANGUAGE for the scratchpad
+    #[arg(allow_hyphen_values = true)]
+    target: Option<String>,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    let is_set = |target: &&String| {
+        Path::new(target).extension().is_some_and(|it| it.eq_ignore_ascii_case("ron"))
+    };
+    let set = args.target.as_ref().filter(is_set);
+    context.sets.extend(set.map(Into::into));
+    let catalogue = Catalogue::load(&context.sets)?;
+    let start = match &args.target {
+        None => Start::Home,
+        Some(_) if set.is_some() => Start::LastSet,
+        Some(id) if catalogue.find(id).is_some() => Start::Exercise(id.clone()),
+        Some(target) => language(target, &catalogue, context)?,
+    };
+    // With the language on standard input, keys are read from the terminal itself.
+    let has_keys = io::stdin().is_terminal() || args.target.as_deref() == Some("-");
+    if !has_keys
+        || !io::stdout().is_terminal()
+        || std::env::var_os("TERM").is_some_and(|it| it == "dumb")
+    {
+        bail!(NO_TERMINAL);
+    }
+    let settings = Settings {
+        ascii: context.ascii,
+        colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+        options: context.options.clone(),
+        max_states: context.limits.max_states(),
+    };
+    tui::run(start, catalogue, settings)?;
+    Ok(Answer::Yes)
+}
+
+/// A file with a fault in it still opens, to be mended and saved again.
+fn language(target: &str, catalogue: &Catalogue, context: &mut Context) -> anyhow::Result<Start> {
+    let source = context.source(target)?;
+    if source.text == target
+        && let Err(error) = notation::read(target, &context.options)
+    {
+        let is_id = target.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '-');
+        return Err(anyhow!(if is_id {
+            catalogue.unknown(target)
+        } else {
+            error.render(&source.origin, target)
+        }));
+    }
+    Ok(Start::Language { text: source.text, path: source.path })
 }

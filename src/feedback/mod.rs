@@ -1,5 +1,6 @@
 //! Why an answer is wrong. Every statement is proved by the engine before it is made.
 
+pub(crate) mod read_back;
 pub(crate) mod trace;
 pub(crate) use crate::notation::wording;
 

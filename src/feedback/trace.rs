@@ -8,7 +8,7 @@ use super::wording::{list, quoted, symbol};
 use crate::language::{Error, Form, Language, Limits, Nfa, StateId};
 
 /// Of a long run, so many moves are shown at each end.
-const MOVES_AT_EACH_END: usize = 10;
+pub(crate) const MOVES_AT_EACH_END: usize = 10;
 const STATES_SHOWN: usize = 8;
 /// A description's automaton is built for a trace only if it is this small.
 const DESCRIBED_STATES: usize = 10_000;

@@ -1,0 +1,201 @@
+//! What every kind of exercise has: a statement, hints, a solution, a lesson and a saved record.
+
+use std::sync::Arc;
+
+use super::{
+    inspection::{Preview, View},
+    keys::{Action, Key, Keys, function},
+    pane::{Entry, Panes},
+    screen::{self, Loading, Next, reader},
+    session::Session,
+    text::Text,
+    theme,
+};
+use crate::{
+    course::{
+        Exercise, Given, Input, model_answer, pose, practice,
+        progress::{Draft, Solved},
+        set::Lesson,
+    },
+    language::{Form, Limits},
+    method::print::Solution,
+};
+
+pub(super) struct Assignment {
+    pub(super) exercise: Arc<Exercise>,
+    given: Vec<Given>,
+    /// The chapter's title and lesson.
+    lesson: Option<(String, Lesson)>,
+    next: Option<String>,
+    hints_shown: usize,
+    /// Whether the next press of the hint key shows the solution.
+    is_warned: bool,
+}
+
+impl Assignment {
+    pub(super) fn new(exercise: Exercise, given: Vec<Given>, session: &mut Session) -> Self {
+        let id = &exercise.id;
+        let mut chapters = session.catalogue.chapters();
+        let chapter = chapters.find(|(_, exercises)| exercises.iter().any(|it| it.id == *id));
+        let lesson =
+            chapter.as_ref().and_then(|(set, _)| Some((set.title.clone(), set.lesson.clone()?)));
+        let course = chapter.into_iter().chain(chapters).flat_map(|(_, exercises)| exercises);
+        let mut later = course.skip_while(|it| it.id != *id).skip(1);
+        let next = later.find(|it| session.progress().solved(&it.id).is_none());
+        let next = next.map(|it| it.id.clone()).or_else(|| practice::next(id));
+        drop(later);
+        let progress = session.progress_mut();
+        progress.last = Some(id.clone());
+        let record = progress.edit(id);
+        let (hints_shown, is_warned) = (record.hints_shown.min(exercise.hints.len()), false);
+        Self { exercise: Arc::new(exercise), given, lesson, next, hints_shown, is_warned }
+    }
+
+    /// With the statement, and under it whatever is given and is no table.
+    pub(super) fn panes(&self) -> Panes {
+        let mut statement = vec![Text::plain(self.exercise.statement.to_string().trim_end())];
+        for Given { label, text, language } in &self.given {
+            if !language.as_ref().is_some_and(|it| matches!(it.form, Form::Automaton(_))) {
+                let label = format!("{label}: ");
+                let indent = label.chars().count();
+                statement.push(
+                    Text::new(label, theme::QUIET)
+                        .and(text.trim_end(), theme::STRONG)
+                        .hanging(indent),
+                );
+            }
+        }
+        let mut panes = Panes::default();
+        panes.statement.set(statement.into_iter().map(Into::into).collect());
+        panes.diagram.pins = self.exercise.pins.clone().into_iter().collect();
+        panes
+    }
+
+    /// The automata that are given, by label.
+    pub(super) fn given_automata(&self) -> Vec<(String, Preview)> {
+        let automaton = |given: &Given| {
+            let language =
+                given.language.as_ref().filter(|it| matches!(it.form, Form::Automaton(_)))?;
+            Some((
+                given.label.clone(),
+                Preview::new(language, View::Direct, &Limits::default()).ok()?,
+            ))
+        };
+        self.given.iter().filter_map(automaton).collect()
+    }
+
+    pub(super) fn heading(&self, session: &Session) -> (String, String) {
+        let status = match session.progress().solved(&self.exercise.id) {
+            None => "",
+            Some(Solved::Unaided) => "solved  ",
+            Some(Solved::WithSolution) => "solved, solution shown  ",
+        };
+        (self.exercise.title.clone(), format!("{status}{}", self.exercise.id))
+    }
+
+    pub(super) fn saved(&self, session: &Session) -> Draft {
+        let record = session.progress().records().get(&self.exercise.id);
+        record.map(|record| record.draft.clone()).unwrap_or_default()
+    }
+
+    pub(super) fn draft<'s>(&self, session: &'s mut Session) -> &'s mut Draft {
+        &mut session.progress_mut().edit(&self.exercise.id).draft
+    }
+
+    pub(super) fn attempt(&self, correct: bool, session: &mut Session) {
+        session.progress_mut().attempt(&self.exercise, correct);
+    }
+
+    pub(super) fn note_solution_shown(&self, session: &mut Session) {
+        session.progress_mut().edit(&self.exercise.id).solution_shown = true;
+    }
+
+    /// For the footer and for a sentence: what Enter does once the exercise is solved.
+    pub(super) fn onward(&self) -> (&'static str, &'static str) {
+        match self.next {
+            Some(_) => ("next exercise", "Enter goes on to the next exercise."),
+            None => ("back", "Enter goes back to the list."),
+        }
+    }
+
+    pub(super) fn go_on(&self, session: &mut Session) -> Next {
+        self.next.as_ref().map_or(Next::Back, |id| Next::Replace(screen::exercise(id, session)))
+    }
+
+    pub(super) fn bind(&self, keys: &mut Keys) {
+        let label = if self.hints_shown < self.exercise.hints.len() { "hint" } else { "solution" };
+        let hint = [Key::Ctrl('g'), function(3)];
+        keys.bind(
+            &hint,
+            Action::Hint,
+            label,
+            "Show the next hint, and after the last the solution",
+        );
+        if self.lesson.is_some() {
+            keys.bind(&[Key::Ctrl('l')], Action::Lesson, "lesson", "Read this chapter's lesson");
+        }
+    }
+
+    /// `None` unless the action was for the assignment.
+    pub(super) fn update(&mut self, action: &Action, session: &mut Session) -> Option<Next> {
+        let was_warned = std::mem::take(&mut self.is_warned);
+        let is_solved = session.progress().solved(&self.exercise.id).is_some();
+        match action {
+            Action::Hint if self.hints_shown < self.exercise.hints.len() => {
+                self.hints_shown += 1;
+                session.progress_mut().edit(&self.exercise.id).hints_shown = self.hints_shown;
+            }
+            Action::Hint if !was_warned && !is_solved => self.is_warned = true,
+            Action::Hint => {
+                self.note_solution_shown(session);
+                let (exercise, title) =
+                    (Arc::clone(&self.exercise), format!("Solution: {}", self.exercise.title));
+                let prepare = move |limits: &_| solution(&exercise, limits);
+                let page = Loading::screen(title.clone(), session, prepare, move |it, _| {
+                    reader::page(&title, it)
+                });
+                return Some(Next::Push(page));
+            }
+            Action::Lesson => {
+                let (chapter, lesson) = self.lesson.clone()?;
+                return Some(Next::Push(reader::lesson(&chapter, lesson, session)));
+            }
+            _ => return None,
+        }
+        Some(Next::Stay)
+    }
+
+    /// The hints that have been asked for.
+    pub(super) fn entries(&self) -> Vec<Entry> {
+        let hints = &self.exercise.hints;
+        let hint = |(index, hint): (usize, &_)| {
+            let label = format!("Hint {} of {}: ", index + 1, hints.len());
+            Text::new(label, theme::ACCENT).and(ToString::to_string(hint).trim_end(), theme::PLAIN)
+        };
+        let warning = "No more hints. ^G again shows the solution, and the exercise will count as solved with it shown.";
+        let warning = self.is_warned.then(|| Text::new(warning, theme::LIT));
+        hints
+            .iter()
+            .take(self.hints_shown)
+            .enumerate()
+            .map(hint)
+            .chain(warning)
+            .map(Into::into)
+            .collect()
+    }
+}
+
+fn solution(exercise: &Exercise, limits: &Limits) -> Result<Vec<Text>, String> {
+    let paragraphs =
+        [Text::new(exercise.statement.to_string().trim_end(), theme::QUIET), Text::default()];
+    let reasoning = Text::plain(exercise.solution.to_string().trim_end());
+    if let Input::Steps(problem) = pose(exercise).map_err(|it| it.to_string())?.input {
+        let mut derivation = problem.start(limits).map_err(|it| it.to_string())?;
+        derivation.finish(limits).map_err(|it| it.to_string())?;
+        let worked = Text::verbatim(&Solution::new(&problem, &derivation).text(reader::NARROWEST));
+        return Ok(paragraphs.into_iter().chain([reasoning, Text::default(), worked]).collect());
+    }
+    let answer = Text::verbatim(&model_answer(exercise, limits).map_err(|it| it.to_string())?);
+    let rest = [Text::new("One right answer", theme::ACCENT), answer, Text::default(), reasoning];
+    Ok(paragraphs.into_iter().chain(rest).collect())
+}

@@ -1,0 +1,93 @@
+//! What the panes show of a language: an automaton for it, as a table and as a graph.
+
+use crate::{
+    language::{Error, Form, Graph, Language, Limits, Nfa, NfaBuilder, StateId},
+    notation::Sheet,
+};
+
+/// A larger automaton is not shown.
+const MOST_STATES: usize = 2_000;
+
+/// Which automaton stands for an expression, a grammar or a description.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum View {
+    /// The minimal DFA without its dead state, which is the easiest to read.
+    Dfa,
+    /// Thompson's NFA, or the grammar's own; a description has none.
+    Direct,
+}
+
+#[derive(Clone)]
+pub(in crate::tui) struct Preview {
+    pub(in crate::tui) nfa: Nfa,
+    pub(in crate::tui) sheet: Sheet,
+    pub(in crate::tui) graph: Graph,
+    /// What it is, to be followed by whose it is: "the DFA of ".
+    pub(in crate::tui) kind: &'static str,
+}
+
+impl Preview {
+    /// The error says why there is nothing to show.
+    pub(in crate::tui) fn new(
+        language: &Language,
+        view: View,
+        limits: &Limits,
+    ) -> Result<Self, String> {
+        let few = limits.at_most(MOST_STATES);
+        let too_large =
+            || format!("Its automaton has over {MOST_STATES} states, too many to show.");
+        let explain = |error| match error {
+            Error::Limit(_) => too_large(),
+            other => crate::tui::text::sentence(&other),
+        };
+        let (nfa, kind, shape) = match (&language.form, view) {
+            (Form::Description(_), View::Direct) => {
+                return Err("A description has no automaton of its own.".to_owned());
+            }
+            (Form::Expression(regex), View::Direct) if regex.size() > MOST_STATES => {
+                return Err(too_large());
+            }
+            (Form::Expression(_), View::Direct) => {
+                let graph = language.graph(&few).map_err(explain)?;
+                (
+                    language.shown_nfa(&few).map_err(explain)?.into_owned(),
+                    "Thompson NFA of ",
+                    graph.shape,
+                )
+            }
+            (Form::Automaton(nfa), _) if nfa.state_count() > MOST_STATES => return Err(too_large()),
+            (Form::Automaton(nfa), _) => (nfa.clone(), "", None),
+            (Form::Grammar(_), View::Direct) => {
+                (language.to_nfa(&few).map_err(explain)?.into_owned(), "NFA of ", None)
+            }
+            (_, View::Dfa) => match language.to_minimal(&few) {
+                Ok(dfa) => (without_dead_state(&dfa.to_nfa()), "DFA of ", None),
+                Err(Error::Limit(_)) if matches!(language.form, Form::Expression(_)) => {
+                    return Self::new(language, View::Direct, limits);
+                }
+                Err(error) => return Err(explain(error)),
+            },
+        };
+        let graph = Graph { shape, ..Graph::from(&nfa) };
+        Ok(Self { sheet: Sheet::of_automaton("", &nfa), nfa, graph, kind })
+    }
+}
+
+fn without_dead_state(dfa: &Nfa) -> Nfa {
+    let live = dfa.live();
+    let kept: Vec<StateId> =
+        dfa.states().filter(|it| live.contains(it) || *it == dfa.start()).collect();
+    let mut trimmed = NfaBuilder::new(dfa.alphabet().clone());
+    for &state in &kept {
+        let from = trimmed.add_unnamed_state();
+        trimmed.set_final(from, dfa.is_final(state));
+        for step in dfa.moves(state).iter().filter(|step| live.contains(&step.to)) {
+            trimmed.add_move(
+                from,
+                step.label,
+                StateId::new(kept.partition_point(|&it| it < step.to)),
+            );
+        }
+    }
+    trimmed.build()
+}

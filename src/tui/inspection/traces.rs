@@ -1,0 +1,111 @@
+//! Words that are run through the automaton on the screen, a symbol at a time.
+
+use crate::{
+    feedback::trace::{MOVES_AT_EACH_END, trace},
+    language::{Label, Nfa, StateSet, Word},
+    method::{Cell, Focus},
+    notation::wording::quoted,
+    tui::{
+        pane::Entry,
+        text::{GLUE, Text},
+        theme,
+    },
+};
+
+#[derive(Default)]
+pub(in crate::tui) struct Traces {
+    /// Each with a remark that follows it.
+    words: Vec<(Word, &'static str)>,
+    /// The word that is lit, and how many of its symbols have been read.
+    at: Option<(usize, usize)>,
+}
+
+/// The column of `label` in a transition table.
+pub(super) fn column(nfa: &Nfa, label: Label) -> Option<usize> {
+    Some(1 + label.map_or(Some(nfa.alphabet().len()), |symbol| nfa.alphabet().index(symbol))?)
+}
+
+/// How many symbols of `word` are read before it ends or is stuck.
+fn moves(nfa: &Nfa, word: &[char]) -> usize {
+    nfa.trace(word).skip(1).take_while(|states| !states.is_empty()).count()
+}
+
+impl Traces {
+    pub(in crate::tui) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    /// The first of `words` is lit at its start.
+    pub(super) fn set(&mut self, words: Vec<(Word, &'static str)>) {
+        self.at = (!words.is_empty()).then_some((0, 0));
+        self.words = words;
+    }
+
+    pub(super) fn put_out(&mut self) {
+        self.at = None;
+    }
+
+    /// The place among the words of the one that is lit.
+    pub(super) fn lit(&self) -> Option<usize> {
+        self.at.map(|(word, _)| word)
+    }
+
+    /// From the end of one word it goes on to the next.
+    pub(super) fn step(&mut self, nfa: &Nfa, forwards: bool) {
+        let count = self.words.len();
+        let length = |word: usize| moves(nfa, &self.words[word].0);
+        self.at = (count > 0).then(|| match (self.at, forwards) {
+            (None, _) => (0, 0),
+            (Some((word, read)), true) if read < length(word) => (word, read + 1),
+            (Some((word, _)), true) => ((word + 1) % count, 0),
+            (Some((word, 0)), false) => {
+                ((word + count - 1) % count, length((word + count - 1) % count))
+            }
+            (Some((word, read)), false) => (word, read - 1),
+        });
+    }
+
+    pub(super) fn focus(&self, nfa: &Nfa) -> Option<Focus> {
+        let (word, read) = self.at?;
+        let word = &self.words[word].0[..read];
+        let mut sets = nfa.trace(word).skip(read.saturating_sub(1));
+        let before = if read == 0 { StateSet::new() } else { sets.next()? };
+        let now = sets.next()?;
+        let name = |state| nfa.name(state).into_owned();
+        let mut focus =
+            Focus { states: now.iter().copied().map(name).collect(), ..Focus::default() };
+        let read = before.iter().map(|&from| (from, word.last().copied()));
+        for (from, label) in read.chain(now.iter().map(|&from| (from, None))) {
+            for to in nfa.targets(from, label) {
+                focus.edges.push((name(from), name(to)));
+                focus.cells.extend(column(nfa, label).map(|column| Cell {
+                    sheet: 0,
+                    row: from.index(),
+                    column,
+                }));
+            }
+        }
+        Some(focus)
+    }
+
+    /// One for each word.
+    pub(super) fn entries(&self, nfa: &Nfa) -> impl Iterator<Item = Entry> {
+        self.words.iter().enumerate().map(move |(index, (word, remark))| {
+            let run = trace(nfa, word);
+            let read = self.at.filter(|at| at.0 == index).map(|at| at.1);
+            let lit = read.map(|read| match moves(nfa, word).saturating_sub(read) {
+                _ if read <= MOVES_AT_EACH_END => read,
+                left => run.path.len().saturating_sub(1 + left.min(MOVES_AT_EACH_END)),
+            });
+            let verdict = if run.accepted { "accepted" } else { "rejected" };
+            let mut text = Text::new(quoted(word), theme::STRONG)
+                .and(format!(" is {verdict}{remark}:\n"), theme::PLAIN);
+            for (place, piece) in run.path.iter().enumerate() {
+                let style = if lit == Some(place) { theme::LIT.reversed() } else { theme::PLAIN };
+                text =
+                    text.and(piece.replace(' ', &GLUE.to_string()), style).and(" ", theme::PLAIN);
+            }
+            text.and(format!("\n{}", run.outcome), theme::PLAIN).hanging(1).into()
+        })
+    }
+}

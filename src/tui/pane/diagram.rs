@@ -1,0 +1,229 @@
+//! The Diagram pane: a drawing that scrolls, follows what is lit, and can be clicked.
+
+use std::sync::Arc;
+
+use ratatui::layout::{Position, Rect, Size};
+
+use crate::{
+    diagram::{self, Drawing, Options, Owner},
+    language::Graph,
+    method::Focus,
+    tui::{
+        canvas::{Canvas, follow, inset, split_bottom},
+        job::{Job, Workers},
+        keys::Direction,
+        text::Text,
+        theme,
+    },
+};
+
+/// A pane must change by more than this before its picture is laid out again.
+const SLACK: Size = Size::new(10, 5);
+
+#[derive(Default)]
+pub(in crate::tui) struct DiagramPane {
+    graph: Arc<Graph>,
+    pub(in crate::tui) pins: Vec<(String, (u8, u8))>,
+    /// Shown while there is no graph.
+    pub(in crate::tui) placeholder: String,
+    /// The last drawing, with the graph that its owners count in.
+    shown: Option<(Arc<Graph>, Drawing)>,
+    /// What the newest drawing was asked for.
+    asked: Option<(Arc<Graph>, Size, Option<usize>)>,
+    keeps_places: bool,
+    job: Job<(Arc<Graph>, Drawing)>,
+    /// The first column and row in sight.
+    offset: (usize, usize),
+    /// What was last scrolled to.
+    followed: Option<Focus>,
+    area: Rect,
+    origin: Position,
+}
+
+impl DiagramPane {
+    /// With `keep_places`, the states that are in the picture already stay where they are.
+    pub(in crate::tui) fn set(&mut self, graph: Graph, keep_places: bool) {
+        if graph != *self.graph {
+            self.keeps_places = keep_places;
+            self.graph = Arc::new(graph);
+        }
+    }
+
+    pub(in crate::tui) fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    pub(in crate::tui) fn lay_out_afresh(&mut self) {
+        (self.asked, self.keeps_places) = (None, false);
+    }
+
+    pub(in crate::tui) fn poll(&mut self) {
+        if let Some(drawn) = self.job.take() {
+            (self.shown, self.followed) = (Some(drawn), None);
+        }
+    }
+
+    pub(in crate::tui) fn scroll(&mut self, direction: Direction) {
+        let rows = self.shown.as_ref().map_or(0, |(_, drawing)| drawing.rows.len());
+        let (x, y) = self.offset;
+        self.offset = (direction.column(x, 4), direction.row(y, rows, self.area.height.into()));
+    }
+
+    /// The state or edge drawn at `position`.
+    pub(in crate::tui) fn focus_at(&self, position: Position) -> Option<Focus> {
+        let (graph, drawing) = self.shown.as_ref()?;
+        let x = self.offset.0 + usize::from(position.x.checked_sub(self.origin.x)?);
+        let y = self.offset.1 + usize::from(position.y.checked_sub(self.origin.y)?);
+        let name = |node: usize| graph.nodes[node].name.clone();
+        Some(match drawing.rows.get(y)?.get(x)?.owner? {
+            Owner::State(node) => Focus { states: vec![name(node)], ..Focus::default() },
+            Owner::Edge(edge) => {
+                let ends = (name(graph.edges[edge].from), name(graph.edges[edge].to));
+                Focus { edges: vec![ends], ..Focus::default() }
+            }
+        })
+    }
+
+    fn request(&mut self, size: Size, focus: &Focus, ascii: bool, workers: &Workers) {
+        let is_partial = self.shown.as_ref().is_some_and(|(_, drawing)| drawing.note.is_some());
+        let lit = focus.states.first().and_then(|name| self.graph.find(name));
+        let (mut size, mut around) = (size, lit);
+        if let Some((graph, before, centre)) = &self.asked {
+            let is_near = size.width.abs_diff(before.width) <= SLACK.width
+                && size.height.abs_diff(before.height) <= SLACK.height;
+            if is_near && Arc::ptr_eq(graph, &self.graph) {
+                around = lit.filter(|_| is_partial).or(*centre);
+                if around == *centre {
+                    return;
+                }
+            }
+            if is_near { size = *before } else { self.keeps_places = false }
+        }
+        let previous = self.shown.as_ref().filter(|_| self.keeps_places && !is_partial);
+        let options = Options {
+            width: size.width.into(),
+            height: Some(size.height.into()),
+            ascii,
+            pins: self.pins.clone(),
+            previous: previous.map(|(_, drawing)| drawing.placement.clone()),
+            around,
+        };
+        let graph = Arc::clone(&self.graph);
+        self.asked = Some((Arc::clone(&graph), size, around));
+        self.job.start(workers, move |_| {
+            let drawing = diagram::draw(&graph, &options);
+            (graph, drawing)
+        });
+        self.poll();
+    }
+
+    /// Returns the sides on which more is out of sight.
+    pub(in crate::tui) fn draw(
+        &mut self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        focus: &Focus,
+        workers: &Workers,
+    ) -> [bool; 4] {
+        if self.graph.nodes.is_empty() {
+            self.job.stop();
+            (self.shown, self.asked) = (None, None);
+            let text = Text::new(&self.placeholder, theme::QUIET);
+            let lines = canvas.wrap(&text, inset(area).width);
+            canvas.lines(inset(area), &lines);
+            return [false; 4];
+        }
+        self.request(area.as_size(), focus, canvas.ascii, workers);
+        let Some((graph, drawing)) = &self.shown else { return [false; 4] };
+        let note = drawing.note.iter().map(|note| Text::new(note, theme::QUIET));
+        let note: Vec<Text> = note.flat_map(|note| canvas.wrap(&note, area.width)).collect();
+        let (area, below) = split_bottom(area, note.len());
+        canvas.lines(below, &note);
+
+        let lit = Lit::new(graph, focus);
+        let (width, height) = (drawing.rows.first().map_or(0, Vec::len), drawing.rows.len());
+        let (columns, rows) = (usize::from(area.width), usize::from(area.height));
+        if self.followed.as_ref() != Some(focus) || self.area.as_size() != area.as_size() {
+            self.followed = Some(focus.clone());
+            // Edges first, so that the states win where not all fits, and the first state most.
+            let edges = lit.edges.iter().map(|&edge| Owner::Edge(edge));
+            for owner in edges.chain(lit.states.iter().rev().map(|&node| Owner::State(node))) {
+                if let Some((across, down)) = extent(drawing, owner) {
+                    self.offset =
+                        (follow(self.offset.0, across, columns), follow(self.offset.1, down, rows));
+                }
+            }
+        }
+        let left = self.offset.0.min(width.saturating_sub(columns));
+        let top = self.offset.1.min(height.saturating_sub(rows));
+        let margin = |room: usize, used: usize| (room.saturating_sub(used) / 2) as u16;
+        self.origin = Position::new(area.x + margin(columns, width), area.y + margin(rows, height));
+        (self.offset, self.area) = ((left, top), area);
+
+        for (y, cells) in (self.origin.y..area.bottom()).zip(drawing.rows.iter().skip(top)) {
+            for (x, cell) in (self.origin.x..area.right()).zip(cells.iter().skip(left)) {
+                let (symbol, style) = match cell.owner.filter(|&owner| lit.has(owner)) {
+                    None => (cell.symbol, theme::PLAIN),
+                    Some(Owner::State(_)) if is_line(cell.symbol) => {
+                        (heavy(cell.symbol), theme::LIT)
+                    }
+                    Some(Owner::State(_)) => (cell.symbol, theme::LIT.reversed()),
+                    Some(Owner::Edge(_)) => (heavy(cell.symbol), theme::LIT),
+                };
+                canvas.buffer[(x, y)]
+                    .set_char(if symbol == '\0' { ' ' } else { symbol })
+                    .set_style(style);
+            }
+        }
+        [left > 0, top > 0, top + rows < height, left + columns < width]
+    }
+}
+
+/// A focus, as indices into a graph.
+struct Lit {
+    states: Vec<usize>,
+    edges: Vec<usize>,
+}
+
+impl Lit {
+    fn new(graph: &Graph, focus: &Focus) -> Self {
+        let edge = |(from, to): &(String, String)| {
+            let ends = (graph.find(from)?, graph.find(to)?);
+            graph.edges.iter().position(|edge| (edge.from, edge.to) == ends)
+        };
+        Self {
+            states: focus.states.iter().filter_map(|name| graph.find(name)).collect(),
+            edges: focus.edges.iter().filter_map(edge).collect(),
+        }
+    }
+
+    fn has(&self, owner: Owner) -> bool {
+        match owner {
+            Owner::State(node) => self.states.contains(&node),
+            Owner::Edge(edge) => self.edges.contains(&edge),
+        }
+    }
+}
+
+type Span = std::ops::Range<usize>;
+
+/// The columns and rows that `owner` covers.
+fn extent(drawing: &Drawing, owner: Owner) -> Option<(Span, Span)> {
+    let cells = drawing.rows.iter().enumerate().flat_map(|(y, cells)| {
+        let owned = cells.iter().enumerate().filter(move |(_, cell)| cell.owner == Some(owner));
+        owned.map(move |(x, _)| (x..x + 1, y..y + 1))
+    });
+    let join = |a: Span, b: Span| a.start.min(b.start)..a.end.max(b.end);
+    cells.reduce(|a, b| (join(a.0, b.0), join(a.1, b.1)))
+}
+
+fn is_line(symbol: char) -> bool {
+    ('─'..='╿').contains(&symbol)
+}
+
+/// So that a lit line shows without colour.
+fn heavy(symbol: char) -> char {
+    const LIGHT: &str = "─│┌┐└┘╭╮╰╯├┤┬┴";
+    const HEAVY: &str = "━┃┏┓┗┛┏┓┗┛┣┫┳┻";
+    LIGHT.chars().zip(HEAVY.chars()).find(|pair| pair.0 == symbol).map_or(symbol, |pair| pair.1)
+}

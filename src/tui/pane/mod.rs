@@ -1,0 +1,311 @@
+//! The statement over the Table, Diagram and Derivation panes: what is selected in one is lit in
+//! the others.
+
+mod diagram;
+mod layout;
+mod log;
+mod table;
+
+use crossterm::event::KeyCode;
+use ratatui::layout::{Position, Rect};
+
+use self::{diagram::DiagramPane, layout::Areas, table::TablePane};
+pub(super) use self::{
+    layout::Arrangement,
+    log::{Entry, Log},
+};
+use super::{
+    canvas::{Canvas, inset, row, split_bottom, split_top},
+    job::Workers,
+    keys::{Action, ESC, Key, Keys, function},
+    theme,
+};
+use crate::method::Focus;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Pane {
+    /// Wherever the screen takes its answer.
+    #[default]
+    Answer,
+    Table,
+    Diagram,
+    Derivation,
+    Statement,
+}
+
+#[derive(Default)]
+pub(super) struct Panes {
+    pub(super) statement: Log,
+    pub(super) table: TablePane,
+    pub(super) diagram: DiagramPane,
+    pub(super) log: Log,
+    pub(super) active: Pane,
+    pub(super) arrangement: Arrangement,
+    /// Says what the table and the diagram are of.
+    pub(super) caption: String,
+    /// Whether the answer is edited in the Table pane.
+    pub(super) answers_in_table: bool,
+    /// What the screen lights, and what the student has selected in its place.
+    focus: Focus,
+    selection: Option<Focus>,
+    is_zoomed: bool,
+    /// For each sheet the largest that it has been, so that the panes do not move to and fro.
+    sizes: Vec<(usize, usize)>,
+    areas: Areas,
+    statement_area: Rect,
+    statement_overflows: bool,
+}
+
+/// What is left for the screen to draw in.
+pub(super) struct Room {
+    pub(super) strip: Rect,
+    /// Inside the Table pane, if the screen asked for it.
+    pub(super) table: Rect,
+    pub(super) pairs: Rect,
+}
+
+impl Panes {
+    pub(super) fn light(&mut self, focus: Focus) {
+        if focus != self.focus {
+            self.focus = focus;
+            self.select(None);
+        }
+    }
+
+    pub(super) fn forget_sizes(&mut self) {
+        self.sizes.clear();
+    }
+
+    /// Makes room in the Table pane for something of this width and height that the screen draws.
+    pub(super) fn reserve_for_table(&mut self, size: (usize, usize)) {
+        self.grow(vec![size]);
+    }
+
+    fn grow(&mut self, sizes: Vec<(usize, usize)>) {
+        self.sizes.resize(sizes.len(), (0, 0));
+        for (largest, size) in self.sizes.iter_mut().zip(sizes) {
+            *largest = (largest.0.max(size.0), largest.1.max(size.1));
+        }
+    }
+
+    pub(super) fn selection(&self) -> Option<&Focus> {
+        self.selection.as_ref()
+    }
+
+    fn select(&mut self, selection: Option<Focus>) {
+        self.selection = selection.map(|mut focus| {
+            if focus.cells.is_empty() {
+                focus.cells =
+                    focus.edges.iter().flat_map(|edge| self.table.cells_of(edge)).collect();
+            }
+            focus
+        });
+    }
+
+    pub(super) fn activate(&mut self, pane: Pane) {
+        self.active =
+            if pane == Pane::Table && self.answers_in_table { Pane::Answer } else { pane };
+        self.table.deselect();
+        self.log.deselect();
+        self.select(None);
+    }
+
+    pub(super) fn bind(&self, keys: &mut Keys) {
+        if self.active != Pane::Answer {
+            keys.bind_moves(if self.active == Pane::Diagram { "scroll" } else { "move" });
+        }
+        if self.active == Pane::Diagram {
+            keys.bind(&[Key::Plain('r')], Action::Redraw, "redraw", "Lay the diagram out afresh");
+        }
+        keys.bind(&[Key::Code(KeyCode::Tab)], Action::NextPane, "pane", "Go to the next pane");
+        keys.bind(
+            &[Key::Code(KeyCode::BackTab)],
+            Action::PreviousPane,
+            "",
+            "Go to the pane before",
+        );
+        let zoom = [Key::Plain('z'), Key::Ctrl('f'), function(6)];
+        if self.is_zoomed {
+            keys.bind(
+                &[ESC, zoom[0], zoom[1], zoom[2]],
+                Action::Zoom,
+                "unzoom",
+                "Show all the panes",
+            );
+        } else {
+            keys.bind(
+                &zoom,
+                Action::Zoom,
+                "zoom",
+                "Fill the screen with this pane, or the diagram",
+            );
+        }
+    }
+
+    fn cycle(&mut self, forwards: bool) {
+        let has_diagram =
+            !matches!(self.arrangement, Arrangement::LogOnly | Arrangement::NoDiagram);
+        let has_table = self.arrangement != Arrangement::LogOnly && !self.answers_in_table;
+        let panes = [
+            (Pane::Answer, true),
+            (Pane::Table, has_table),
+            (Pane::Diagram, has_diagram),
+            (Pane::Derivation, true),
+            (Pane::Statement, self.statement_overflows),
+        ];
+        let panes: Vec<Pane> = panes.into_iter().filter(|pane| pane.1).map(|pane| pane.0).collect();
+        let at = panes.iter().position(|&pane| pane == self.active).unwrap_or(0);
+        self.activate(panes[(at + if forwards { 1 } else { panes.len() - 1 }) % panes.len()]);
+    }
+
+    pub(super) fn pane_at(&self, position: Position) -> Pane {
+        let areas = [
+            (self.areas.table, Pane::Table),
+            (self.areas.diagram, Pane::Diagram),
+            (self.areas.log, Pane::Derivation),
+            (self.statement_area, Pane::Statement),
+        ];
+        areas.into_iter().find(|it| it.0.contains(position)).map_or(Pane::Answer, |it| it.1)
+    }
+
+    /// Returns whether the action was for the panes.
+    pub(super) fn update(&mut self, action: &Action) -> bool {
+        match (action, self.active) {
+            (Action::NextPane, _) => self.cycle(true),
+            (Action::PreviousPane, _) => self.cycle(false),
+            (Action::Zoom, _) => self.is_zoomed = !self.is_zoomed,
+            (Action::Redraw, _) => self.diagram.lay_out_afresh(),
+            (&Action::Move(direction), Pane::Table) => {
+                self.table.go(direction);
+                self.select(self.table.selection());
+            }
+            (&Action::Move(direction), Pane::Diagram) => self.diagram.scroll(direction),
+            (&Action::Move(direction), Pane::Derivation) => {
+                self.log.go(direction);
+                self.select(self.log.selection());
+            }
+            (&Action::Move(direction), Pane::Statement) => self.statement.scroll(direction),
+            (&Action::Scroll(position, direction), _) => match self.pane_at(position) {
+                Pane::Table => self.table.scroll(position, direction),
+                Pane::Diagram => self.diagram.scroll(direction),
+                Pane::Derivation => self.log.scroll(direction),
+                Pane::Statement => self.statement.scroll(direction),
+                Pane::Answer => return false,
+            },
+            (&Action::Click(position), _) => return self.click(position),
+            _ => return false,
+        }
+        true
+    }
+
+    fn click(&mut self, position: Position) -> bool {
+        let pane = self.pane_at(position);
+        if pane != Pane::Statement || self.statement_overflows {
+            self.activate(pane);
+        }
+        let selection = match self.active {
+            Pane::Answer => return false,
+            Pane::Statement => None,
+            Pane::Diagram => self.diagram.focus_at(position),
+            Pane::Table => {
+                self.table.click(position);
+                self.table.selection()
+            }
+            Pane::Derivation => {
+                self.log.click(position);
+                self.log.selection()
+            }
+        };
+        self.select(selection);
+        true
+    }
+
+    fn zoomed_areas(&self, area: Rect) -> Areas {
+        let mut areas = Areas::default();
+        match (self.active, self.arrangement) {
+            (Pane::Answer, Arrangement::Pairs(..)) => areas.pairs = area,
+            (Pane::Answer, _) if self.answers_in_table => areas.table = area,
+            (Pane::Answer, Arrangement::LogOnly | Arrangement::NoDiagram)
+            | (Pane::Derivation, _) => areas.log = area,
+            (Pane::Answer | Pane::Diagram, _) => areas.diagram = area,
+            (Pane::Table, _) => areas.table = area,
+            (Pane::Statement, _) => {}
+        }
+        areas
+    }
+
+    /// Draws all but the last `strip` rows of `area`, and the Table pane's inside only if `table`.
+    pub(super) fn draw(
+        &mut self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        strip: usize,
+        table: bool,
+        workers: &Workers,
+    ) -> Room {
+        let is_alone = self.is_zoomed && self.active != Pane::Answer;
+        let (area, strip) = split_bottom(area, if is_alone { 0 } else { strip });
+        let area = self.draw_statement(canvas, area);
+        if table {
+            let sizes = self.table.measure(canvas.ascii);
+            self.grow(sizes);
+        }
+        self.areas = match self.is_zoomed {
+            true => self.zoomed_areas(area),
+            false => layout::arrange(area, self.arrangement, &self.sizes),
+        };
+        let Areas { pairs, table: table_area, diagram, log } = self.areas;
+        for pane in [table_area, diagram, log].into_iter().filter(|pane| pane.x > area.x) {
+            let line = Rect { x: pane.x - 1, width: 1, ..pane };
+            canvas.fill(line, "│", theme::QUIET);
+            let is_joined = pane.y == area.y || self.arrangement == Arrangement::Wide;
+            canvas.fill(row(line, 0), if is_joined { "┬" } else { "├" }, theme::QUIET);
+        }
+
+        let focus = self.selection.as_ref().unwrap_or(&self.focus);
+        let is_editing = self.answers_in_table && self.active == Pane::Answer;
+        let table_title = if self.answers_in_table { "Table: your answer" } else { "Table" };
+        let inside = canvas.rule(table_area, table_title, self.active == Pane::Table || is_editing);
+        if table && !inside.is_empty() {
+            let more = self.table.draw(canvas, inside, focus);
+            canvas.more(inset(table_area), more);
+        }
+        if !diagram.is_empty() {
+            let colon = if self.caption.is_empty() { "" } else { ": " };
+            let title = format!("Diagram{colon}{}", self.caption);
+            let inside = canvas.rule(diagram, &title, self.active == Pane::Diagram);
+            let more = self.diagram.draw(canvas, inside, focus, workers);
+            canvas.more(inset(diagram), more);
+        }
+        if !log.is_empty() {
+            let inside = canvas.rule(log, "Derivation", self.active == Pane::Derivation);
+            let more = self.log.draw(canvas, inside);
+            canvas.more(inset(log), more);
+        }
+        Room { strip, table: inside, pairs }
+    }
+
+    /// Returns the rest of `area`.
+    fn draw_statement(&mut self, canvas: &mut Canvas<'_>, area: Rect) -> Rect {
+        let lines = self.statement.height(canvas, area.width);
+        let room = usize::from(area.height);
+        let most = if self.arrangement == Arrangement::LogOnly { room * 3 / 4 } else { room / 3 };
+        self.statement_overflows = lines > most;
+        let height = match (self.is_zoomed, self.active) {
+            (true, Pane::Statement) => room,
+            (true, _) => 0,
+            (false, _) => lines.min(most),
+        };
+        let rest;
+        (self.statement_area, rest) = split_top(area, height);
+        let (text, last) = split_bottom(self.statement_area, usize::from(lines > height));
+        let more = self.statement.draw(canvas, text);
+        if self.active == Pane::Statement {
+            canvas.put(inset(last), "The arrows scroll the statement.", theme::ACCENT);
+        } else {
+            canvas.put(inset(last), "Shift-Tab reads on.", theme::QUIET);
+        }
+        canvas.more(inset(last), more);
+        rest
+    }
+}

@@ -1,0 +1,326 @@
+//! The Table pane: one or more sheets, each scrolling under its own header to what is lit.
+
+use std::ops::Range;
+
+use ratatui::{
+    layout::{Position, Rect},
+    style::Style,
+};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::{
+    method::{Cell, Focus},
+    notation::Sheet,
+    tui::{
+        canvas::{Canvas, follow, inset, row, split_left, split_top},
+        keys::Direction,
+        text::{Text, spell},
+        theme,
+    },
+};
+
+const GAP: usize = 2;
+/// A sheet that cannot have so many rows, with its title and header, is left out.
+const LEAST_HEIGHT: usize = 4;
+
+#[derive(Default)]
+pub(in crate::tui) struct TablePane {
+    sheets: Vec<Sheet>,
+    views: Vec<View>,
+    /// Shown while there is no sheet.
+    pub(in crate::tui) placeholder: String,
+    /// The sheet and row that the student has moved to.
+    cursor: Option<(usize, usize)>,
+    followed: Option<Focus>,
+    /// Just after the text of the cell that is being filled.
+    pub(in crate::tui) caret: Option<Position>,
+}
+
+#[derive(Clone, Default)]
+struct View {
+    /// Empty until measured.
+    widths: Vec<usize>,
+    top: usize,
+    left: usize,
+    /// Where the rows were last drawn.
+    body: Rect,
+}
+
+impl View {
+    /// The first column stays put, unless it would take most of the room.
+    fn fixed(&self) -> usize {
+        let first = self.widths.first().map_or(0, |width| width + GAP);
+        if first * 2 <= self.body.width.into() { first } else { 0 }
+    }
+
+    fn span(&self, column: usize) -> Range<usize> {
+        let start = self.widths.iter().take(column).map(|width| width + GAP).sum();
+        start..start + self.widths.get(column).copied().unwrap_or(0)
+    }
+
+    fn width(&self) -> usize {
+        self.span(self.widths.len().saturating_sub(1)).end
+    }
+}
+
+/// The state that a row stands for: its first cell without the marks of start and final.
+fn state_of(cells: &[String]) -> Option<&str> {
+    let name = cells.first()?.trim_start();
+    let name = name.strip_prefix("->").or_else(|| name.strip_prefix('→')).unwrap_or(name);
+    Some(name.strip_prefix('*').unwrap_or(name).trim())
+}
+
+impl TablePane {
+    pub(in crate::tui) fn set(&mut self, sheets: Vec<Sheet>) {
+        if sheets != self.sheets {
+            self.views.resize(sheets.len(), View::default());
+            self.views.iter_mut().for_each(|view| view.widths.clear());
+            (self.sheets, self.cursor, self.followed) = (sheets, None, None);
+        }
+    }
+
+    pub(in crate::tui) fn deselect(&mut self) {
+        self.cursor = None;
+    }
+
+    pub(in crate::tui) fn selection(&self) -> Option<Focus> {
+        let (sheet, row) = self.cursor?;
+        let states =
+            state_of(&self.sheets[sheet].rows[row]).map(str::to_owned).into_iter().collect();
+        Some(Focus { states, target: Some(Cell { sheet, row, column: 0 }), ..Focus::default() })
+    }
+
+    /// The cells of transition tables that hold the move from `from` to `to`.
+    pub(in crate::tui) fn cells_of(&self, (from, to): &(String, String)) -> Vec<Cell> {
+        let holds = |text: &str| text == to || text.split(['{', ',', '}']).any(|name| name == to);
+        let mut found = Vec::new();
+        for (sheet, row) in self.all_rows() {
+            let cells = &self.sheets[sheet].rows[row];
+            if state_of(cells) == Some(from) {
+                let columns = (1..cells.len()).filter(|&column| holds(&cells[column]));
+                found.extend(columns.map(|column| Cell { sheet, row, column }));
+            }
+        }
+        found
+    }
+
+    fn all_rows(&self) -> impl Iterator<Item = (usize, usize)> {
+        let sheets = self.sheets.iter().enumerate();
+        sheets.flat_map(|(index, sheet)| (0..sheet.rows.len()).map(move |row| (index, row)))
+    }
+
+    pub(in crate::tui) fn go(&mut self, direction: Direction) {
+        if direction.is_sideways() {
+            return self.views.iter_mut().for_each(|it| it.left = direction.column(it.left, 4));
+        }
+        let rows: Vec<_> = self.all_rows().collect();
+        let at = rows.iter().position(|&row| Some(row) == self.cursor);
+        self.cursor = rows.get(at.map_or(0, |at| direction.row(at, rows.len(), 8))).copied();
+    }
+
+    pub(in crate::tui) fn scroll(&mut self, position: Position, direction: Direction) {
+        for (view, sheet) in self.views.iter_mut().zip(&self.sheets) {
+            if view.body.contains(position) || self.sheets.len() == 1 {
+                view.top = direction.row(view.top, sheet.rows.len(), 1);
+                view.left = direction.column(view.left, 4);
+            }
+        }
+    }
+
+    pub(in crate::tui) fn cell_at(&self, position: Position) -> Option<Cell> {
+        let (sheet, view) =
+            self.views.iter().enumerate().find(|it| it.1.body.contains(position))?;
+        let row = view.top + usize::from(position.y - view.body.y);
+        let x = usize::from(position.x - view.body.x);
+        let x = if x < view.fixed() { x } else { x + view.left };
+        let columns = 0..self.sheets[sheet].rows.get(row)?.len();
+        let column = columns.into_iter().find(|&column| x <= view.span(column).end)?;
+        Some(Cell { sheet, row, column })
+    }
+
+    pub(in crate::tui) fn click(&mut self, position: Position) {
+        self.cursor = self.cell_at(position).map(|cell| (cell.sheet, cell.row));
+    }
+
+    fn has_title(&self, sheet: usize) -> bool {
+        self.sheets.len() > 1 && !self.sheets[sheet].title.is_empty()
+    }
+
+    fn head_height(&self, sheet: usize) -> usize {
+        usize::from(self.has_title(sheet)) + usize::from(!self.sheets[sheet].header.is_empty())
+    }
+
+    /// Each sheet's width and height.
+    pub(in crate::tui) fn measure(&mut self, ascii: bool) -> Vec<(usize, usize)> {
+        for (view, sheet) in self.views.iter_mut().zip(&self.sheets) {
+            let rows = sheet.rows.iter().chain([&sheet.header]);
+            let unmeasured = view.widths.is_empty();
+            for (column, text) in rows.filter(|_| unmeasured).flat_map(|it| it.iter().enumerate()) {
+                view.widths.resize(view.widths.len().max(column + 1), 1);
+                view.widths[column] = view.widths[column].max(spell(text, ascii).width());
+            }
+        }
+        let size = |sheet: usize| {
+            let title = if self.has_title(sheet) { self.sheets[sheet].title.width() } else { 0 };
+            let width = self.views[sheet].width().max(title.min(18)) + 2;
+            (width, self.head_height(sheet) + self.sheets[sheet].rows.len())
+        };
+        (0..self.sheets.len()).map(size).collect()
+    }
+
+    /// Side by side if they fit; else stacked, with the room going first to the sheets in use.
+    fn place(&mut self, area: Rect, focus: &Focus, ascii: bool) -> Vec<Rect> {
+        let sizes = self.measure(ascii);
+        let mut rest = area;
+        if sizes.len() > 1 && sizes.iter().map(|size| size.0).sum::<usize>() <= area.width.into() {
+            let spare = (usize::from(area.width) - sizes.iter().map(|size| size.0).sum::<usize>())
+                / sizes.len();
+            let next = |size: &(usize, usize)| {
+                let place;
+                (place, rest) = split_left(rest, size.0 + spare);
+                place
+            };
+            return sizes.iter().map(next).collect();
+        }
+        let is_used = |sheet| focus.cells.iter().any(|cell| cell.sheet == sheet);
+        let is_target = |sheet| focus.target.is_some_and(|cell| cell.sheet == sheet);
+        let mut order: Vec<usize> = (0..sizes.len()).rev().collect();
+        order.sort_by_key(|&sheet| (!is_target(sheet), !is_used(sheet)));
+        let (mut heights, mut room) = (vec![0; sizes.len()], usize::from(area.height));
+        for (rank, &sheet) in order.iter().enumerate() {
+            let least = sizes[sheet].1.min(LEAST_HEIGHT);
+            heights[sheet] = if least <= room || rank == 0 { least.min(room) } else { 0 };
+            room -= heights[sheet];
+        }
+        while room > 0 {
+            let is_short = |&&sheet: &&usize| (1..sizes[sheet].1).contains(&heights[sheet]);
+            let idle = |sheet| !is_target(sheet) && !is_used(sheet);
+            let neediest = order.iter().filter(is_short).min_by_key(|&&it| (idle(it), heights[it]));
+            let Some(&sheet) = neediest else { break };
+            heights[sheet] += 1;
+            room -= 1;
+        }
+        let gap = usize::from(room + 1 >= sizes.len());
+        let next = |&height: &usize| {
+            let place = split_top(rest, height).0;
+            rest = split_top(rest, height + gap.min(height)).1;
+            place
+        };
+        heights.iter().map(next).collect()
+    }
+
+    /// Returns the sides on which more is out of sight.
+    pub(in crate::tui) fn draw(
+        &mut self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        focus: &Focus,
+    ) -> [bool; 4] {
+        if self.sheets.is_empty() {
+            let lines = canvas.wrap(&Text::new(&self.placeholder, theme::QUIET), inset(area).width);
+            canvas.lines(inset(area), &lines);
+        }
+        let is_new = self.followed.replace(focus.clone()).as_ref() != Some(focus);
+        self.caret = None;
+        let mut more = [false; 4];
+        for (sheet, place) in self.place(area, focus, canvas.ascii).into_iter().enumerate() {
+            let (head, body) = split_top(split_left(place, 1).1, self.head_height(sheet));
+            let has_moved = std::mem::replace(&mut self.views[sheet].body, body) != body;
+            if is_new || has_moved {
+                self.follow(sheet, focus);
+            }
+            let (view, rows) = (&mut self.views[sheet], self.sheets[sheet].rows.len());
+            let (last_top, last_left) = (
+                rows.saturating_sub(body.height.into()),
+                view.width().saturating_sub(body.width.into()),
+            );
+            (view.top, view.left) = (view.top.min(last_top), view.left.min(last_left));
+            let hidden = [view.left > 0, view.top > 0, view.top < last_top, view.left < last_left];
+            more = std::array::from_fn(|side| more[side] || hidden[side]);
+            self.draw_sheet(canvas, sheet, head, focus);
+        }
+        more
+    }
+
+    fn follow(&mut self, sheet: usize, focus: &Focus) {
+        let (view, rows) = (&mut self.views[sheet], &self.sheets[sheet].rows);
+        let row_of = |name: &String| rows.iter().position(|cells| state_of(cells) == Some(name));
+        let lit = focus.states.iter().rev().filter_map(row_of);
+        let cells =
+            focus.cells.iter().rev().chain(&focus.target).filter(|cell| cell.sheet == sheet);
+        for (row, column) in lit.map(|row| (row, 0)).chain(cells.map(|it| (it.row, it.column))) {
+            view.top = follow(view.top, row..row + 1, view.body.height.into());
+            let (span, fixed) = (view.span(column), view.fixed());
+            if span.start >= fixed {
+                let room = usize::from(view.body.width) - fixed;
+                view.left = follow(view.left, span.start - fixed..span.end - fixed, room);
+            }
+        }
+    }
+
+    fn draw_sheet(&mut self, canvas: &mut Canvas<'_>, sheet: usize, head: Rect, focus: &Focus) {
+        let (Sheet { title, header, rows }, view) = (&self.sheets[sheet], &self.views[sheet]);
+        if self.has_title(sheet) {
+            canvas.put_fitted(head, title, theme::QUIET);
+        }
+        for (column, text) in header.iter().enumerate() {
+            draw_cell(
+                canvas,
+                view,
+                row(head, self.has_title(sheet).into()),
+                column,
+                text,
+                theme::STRONG,
+            );
+        }
+        let shown = rows.iter().enumerate().skip(view.top).take(view.body.height.into());
+        for (index, cells) in shown {
+            let line = row(view.body, index - view.top);
+            let is_lit =
+                state_of(cells).is_some_and(|name| focus.states.iter().any(|it| it == name));
+            if is_lit {
+                let gutter = Rect { x: line.x.saturating_sub(1), width: 1, ..line };
+                canvas.put(gutter, if canvas.ascii { "|" } else { "▌" }, theme::LIT);
+            }
+            for (column, text) in cells.iter().enumerate() {
+                let cell = Cell { sheet, row: index, column };
+                let is_target = focus.target == Some(cell);
+                let style = match (is_target, focus.cells.contains(&cell), is_lit) {
+                    (true, ..) => theme::CURSOR,
+                    (_, true, _) => theme::USED,
+                    (.., true) => theme::LIT,
+                    _ => theme::PLAIN,
+                };
+                let text = if is_target && text.is_empty() { "?" } else { text };
+                let end = draw_cell(canvas, view, line, column, text, style);
+                if is_target {
+                    self.caret = Some(end);
+                }
+            }
+        }
+    }
+}
+
+/// Draws what is in sight of a cell, and returns where its text ends.
+fn draw_cell(
+    canvas: &mut Canvas<'_>,
+    view: &View,
+    line: Rect,
+    column: usize,
+    text: &str,
+    style: Style,
+) -> Position {
+    let (start, fixed) = (view.span(column).start, view.fixed());
+    let (edge, shift) = if start < fixed { (0, 0) } else { (fixed, view.left) };
+    let (text, mut x) = (canvas.spell(text), start);
+    // The padding that lines names up is not part of what is lit.
+    let name = text.trim_start();
+    x += text.len() - name.len();
+    let is_hidden = |sign: &char| {
+        let is_before = x < edge + shift;
+        x += if is_before { sign.width().unwrap_or(0) } else { 0 };
+        is_before
+    };
+    let visible: String = name.chars().skip_while(is_hidden).collect();
+    canvas.put(split_left(line, x.saturating_sub(shift)).1, &visible, style).as_position()
+}

@@ -1,0 +1,193 @@
+//! The answer to an exercise on a language: a line of text, or a table as a grid or as plain text.
+
+use crate::{
+    course::{
+        Demand,
+        progress::{Draft, Editor as Mode},
+    },
+    language::{Form, MAX_STEPPED_STATES},
+    notation::{self, Options, Syntax},
+    tui::{
+        keys::{Action, Key, Keys},
+        text::sentence,
+        widget::{field::Field, grid::Grid},
+    },
+};
+
+pub(super) struct Editor {
+    pub(super) mode: Mode,
+    pub(super) line: Field,
+    pub(super) page: Field,
+    pub(super) grid: Grid,
+    options: Options,
+    form: Demand,
+}
+
+/// Whether only an automaton will do.
+pub(super) fn needs_table(form: Demand) -> bool {
+    !matches!(form, Demand::Any | Demand::Expression | Demand::RightLinear | Demand::LeftLinear)
+}
+
+fn has_epsilon_column(form: Demand) -> bool {
+    !matches!(form, Demand::Dfa | Demand::MinimalDfa | Demand::NoEpsilon)
+}
+
+impl Editor {
+    /// `start` is the exercise's own text to begin from.
+    pub(super) fn new(
+        mut draft: Draft,
+        start: Option<String>,
+        options: Options,
+        form: Demand,
+        ascii: bool,
+    ) -> Self {
+        if draft.expression.is_empty() && draft.table.is_empty() {
+            let start = crate::tui::text::spell(start.unwrap_or_default().trim_end(), ascii);
+            let is_table = start.contains('\n') || needs_table(form);
+            draft.editor = if is_table { Mode::Grid } else { Mode::Expression };
+            *(if is_table { &mut draft.table } else { &mut draft.expression }) = start;
+        }
+        let example = match (form, options.syntax) {
+            (Demand::RightLinear, _) => "rules, as in S -> xS | yA; A -> eps",
+            (Demand::LeftLinear, _) => "rules, as in S -> Sx | Ay; A -> eps",
+            (_, Syntax::Unix) => "a Unix expression, as in [x-z]+(y|z)?",
+            (_, Syntax::Textbook) => "an expression, as in (x+y)*z+eps; + is union",
+        };
+        let mut editor = Self {
+            mode: if draft.editor == Mode::Grid { Mode::Text } else { draft.editor },
+            line: Field::line(&draft.expression).with_placeholder(example),
+            page: Field::page(&draft.table).with_placeholder("Type or paste a table or a grammar."),
+            grid: Grid::blank(
+                options.alphabet.clone().unwrap_or_default(),
+                has_epsilon_column(form),
+            ),
+            options,
+            form,
+        };
+        // A text that is no table stays as text.
+        if draft.editor == Mode::Grid && editor.open_grid().is_err() {
+            editor.mode = Mode::Text;
+        }
+        editor
+    }
+
+    pub(super) fn text(&self) -> String {
+        match self.mode {
+            Mode::Expression => self.line.text(),
+            Mode::Grid => self.grid.text(),
+            Mode::Text => self.page.text(),
+        }
+    }
+
+    pub(super) fn save(&self, draft: &mut Draft) {
+        draft.editor = self.mode;
+        draft.expression = self.line.text();
+        draft.table = if self.mode == Mode::Grid { self.grid.draft() } else { self.page.text() };
+    }
+
+    pub(super) fn field(&mut self) -> Option<&mut Field> {
+        match self.mode {
+            Mode::Expression => Some(&mut self.line),
+            Mode::Grid => None,
+            Mode::Text => Some(&mut self.page),
+        }
+    }
+
+    /// The keys that edit.
+    pub(super) fn bind(&self, keys: &mut Keys) {
+        if self.mode == Mode::Grid {
+            return self.grid.bind(keys);
+        }
+        keys.bind(&[Key::Ctrl('k')], Action::Clear, "", "Clear the answer");
+        keys.bind(&[Key::Ctrl('u')], Action::Undo, "", "Undo the last change");
+        keys.bind(&[Key::Ctrl('r')], Action::Redo, "", "Redo it");
+    }
+
+    /// The keys that go from one way of answering to another.
+    pub(super) fn bind_switches(&self, keys: &mut Keys) {
+        let is_grammar = matches!(self.form, Demand::RightLinear | Demand::LeftLinear);
+        let (label, help) = match self.mode {
+            Mode::Expression if is_grammar => ("several lines", "Answer on several lines"),
+            Mode::Expression => ("table", "Answer with a table; the expression is kept"),
+            _ if is_grammar => ("one line", "Answer on one line"),
+            _ => ("expression", "Answer with an expression; the table is kept"),
+        };
+        let is_settled = if self.mode == Mode::Expression {
+            self.form == Demand::Expression
+        } else {
+            needs_table(self.form)
+        };
+        if !is_settled {
+            keys.bind(&[Key::Ctrl('t')], Action::SwitchForm, label, help);
+        }
+        match self.mode {
+            Mode::Grid => keys.bind(
+                &[Key::Ctrl('x')],
+                Action::SwitchText,
+                "as text",
+                "Edit the table as plain text",
+            ),
+            Mode::Text if !is_grammar => keys.bind(
+                &[Key::Ctrl('x')],
+                Action::SwitchText,
+                "as grid",
+                "Edit the table as a grid",
+            ),
+            _ => {}
+        }
+    }
+
+    /// The error says why the action could not be taken.
+    pub(super) fn update(&mut self, action: &Action) -> Result<(), String> {
+        let is_grammar = matches!(self.form, Demand::RightLinear | Demand::LeftLinear);
+        match (action, self.mode) {
+            (Action::SwitchForm, Mode::Expression) if is_grammar || self.open_grid().is_err() => {
+                self.mode = Mode::Text
+            }
+            (Action::SwitchForm, Mode::Expression) => {}
+            (Action::SwitchForm, _) => {
+                self.close_grid();
+                self.mode = Mode::Expression;
+            }
+            (Action::SwitchText, Mode::Text) => self.open_grid()?,
+            (Action::SwitchText, _) => self.close_grid(),
+            (Action::Paste(text), Mode::Expression | Mode::Grid) if text.trim().contains('\n') => {
+                self.close_grid();
+                self.page.set_text(text);
+                self.mode = Mode::Text;
+            }
+            (_, Mode::Expression) => drop(self.line.update(action)),
+            (_, Mode::Text) => drop(self.page.update(action)),
+            (_, Mode::Grid) => self.grid.update(action),
+        }
+        Ok(())
+    }
+
+    fn close_grid(&mut self) {
+        if self.mode == Mode::Grid {
+            self.grid.commit();
+            self.page.set_text(self.grid.text().trim_end());
+            self.mode = Mode::Text;
+        }
+    }
+
+    fn open_grid(&mut self) -> Result<(), String> {
+        let text = self.page.text();
+        // An unchanged table keeps its cursor and what can be undone.
+        if !self.page.is_blank() && text.trim_end() != self.grid.text().trim_end() {
+            let reading = notation::read(&text, &self.options).map_err(|error| sentence(&error))?;
+            match &reading.language.form {
+                Form::Automaton(nfa) if nfa.state_count() <= MAX_STEPPED_STATES => {
+                    self.grid = Grid::of(nfa, has_epsilon_column(self.form));
+                }
+                _ => {
+                    return Err(format!(
+                        "The grid holds only a table of up to {MAX_STEPPED_STATES} states."
+                    ));
+                }
+            }
+        }
+        self.mode = Mode::Grid;
+        Ok(())
+    }
+}

@@ -1,0 +1,161 @@
+//! What the exercise screen puts in its panes, and how it is drawn.
+
+use ratatui::layout::Rect;
+
+use super::ExerciseScreen;
+use crate::{
+    course::{Demand, progress::Editor as Mode},
+    language::Graph,
+    method::Focus,
+    notation::Sheet,
+    tui::{
+        canvas::{Canvas, inset, split_top},
+        inspection::verdict,
+        pane::{Arrangement, Pane},
+        session::Session,
+        text::{Text, sentence},
+        theme,
+        widget::entry::Strip,
+    },
+};
+
+/// What the Derivation pane scrolls to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reveal {
+    Nothing,
+    Hints,
+    Verdict,
+    Newest,
+}
+
+impl ExerciseScreen {
+    pub(super) fn show(&mut self, reveal: Reveal) {
+        self.show_automaton();
+        self.show_log(reveal);
+        let faults = match (&self.reading, self.inspection.ladder.place()) {
+            _ if self.reader.is_running() => Vec::new(),
+            (Some(Err(error)), _) => error.span.iter().cloned().collect(),
+            (_, place) => place.map(|place| place.spans.clone()).unwrap_or_default(),
+        };
+        if let Some(field) = self.editor.field() {
+            field.faults = faults;
+        }
+    }
+
+    fn show_automaton(&mut self) {
+        let (mode, panes) = (self.editor.mode, &mut self.panes);
+        let given = self.given.as_ref().filter(|_| self.shows_given);
+        let shown = given.or(self.inspection.preview.as_ref());
+        let mut focus = self.inspection.focus().filter(|_| given.is_none());
+        let mut sheets: Vec<Sheet> = shown.iter().map(|preview| preview.sheet.clone()).collect();
+        if mode == Mode::Grid {
+            let (mut own, cursor) = (self.editor.grid.sheet(), self.editor.grid.focus());
+            own.title = "Yours".to_owned();
+            let given = self
+                .given
+                .iter()
+                .map(|given| Sheet { title: "Given".to_owned(), ..given.sheet.clone() });
+            sheets = [own].into_iter().chain(given).collect();
+            let lit = if self.shows_given { Some(Focus::default()) } else { focus };
+            focus = Some(Focus { target: cursor.target, ..lit.unwrap_or(cursor) });
+        }
+        panes.caption = match (given, shown) {
+            (Some(_), _) => "the given automaton".to_owned(),
+            (None, Some(preview)) => format!("{}your answer", preview.kind),
+            (None, None) => String::new(),
+        };
+        if self.reading.is_none() {
+            panes.diagram.placeholder = "Your answer is drawn here as you type.".to_owned();
+        }
+        let graph = shown.map_or_else(Graph::default, |preview| preview.graph.clone());
+        panes.arrangement =
+            if graph.shape.is_some() { Arrangement::Wide } else { Arrangement::Answer };
+        panes.answers_in_table = mode != Mode::Expression;
+        panes.table.set(sheets);
+        panes.diagram.set(graph, mode != Mode::Expression);
+        panes.light(focus.unwrap_or_default());
+    }
+
+    fn show_log(&mut self, reveal: Reveal) {
+        let mut entries = self.assignment.entries();
+        let hints = entries.len();
+        entries.extend(self.verdict.iter().map(|(it, is_fresh)| match is_fresh {
+            true => verdict(&it.text, it.correct).into(),
+            false => Text::new(format!("Before your change: {}", it.text), theme::QUIET).into(),
+        }));
+        let newest = self.inspection.write(&mut entries);
+        let wanted = match reveal {
+            Reveal::Nothing => None,
+            Reveal::Hints => Some(hints.saturating_sub(1)..hints),
+            Reveal::Newest if !self.is_solved() || self.inspection.focus().is_some() => newest,
+            Reveal::Verdict | Reveal::Newest => Some(hints..entries.len()),
+        };
+        self.panes.log.set(entries);
+        wanted.into_iter().for_each(|entries| self.panes.log.reveal(entries));
+    }
+
+    fn message(&self) -> Text {
+        let is_grid = self.editor.mode == Mode::Grid;
+        match (&self.complaint, &self.verdict, &self.reading) {
+            (Some(complaint), ..) => complaint.clone(),
+            _ if is_grid && self.editor.grid.is_editing() => self.editor.grid.message(),
+            _ if self.is_solved() => {
+                Text::new("Correct. ", theme::GOOD).and(self.assignment.onward().1, theme::PLAIN)
+            }
+            (_, Some((_, true)), _) => {
+                let more = self.inspection.next_rung().map(|(label, what)| {
+                    let cost = if label == "repair" {
+                        ", which counts as seeing the solution"
+                    } else {
+                        ""
+                    };
+                    format!("^Y {what}{cost}.")
+                });
+                Text::new("Not yet. ", theme::BAD).and(more.unwrap_or_default(), theme::PLAIN)
+            }
+            _ if is_grid => self.editor.grid.message(),
+            (.., Some(Err(error))) => Text::new(sentence(error), theme::BAD),
+            (.., Some(Ok(reading))) => {
+                let how = Text::new(format!("Read as {}.", reading.how), theme::QUIET);
+                reading
+                    .notes
+                    .iter()
+                    .fold(how, |text, note| text.and(format!(" {}", sentence(note)), theme::QUIET))
+            }
+            (.., None) => Text::default(),
+        }
+    }
+
+    pub(super) fn draw_all(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
+        let (banner, area) = split_top(area, self.tour.is_some().into());
+        canvas.lines(banner, self.tour.iter().map(|tour| tour.text()).collect::<Vec<_>>().iter());
+        let (mode, is_active) = (self.editor.mode, self.panes.active == Pane::Answer);
+        let title = match mode {
+            Mode::Grid => self.editor.grid.title(),
+            _ if self.form == Demand::Any => "Your answer".to_owned(),
+            _ => format!("Your answer: {}", self.form.noun()),
+        };
+        let message = self.message();
+        let strip = Strip {
+            title,
+            field: (mode == Mode::Expression).then_some(&mut self.editor.line),
+            message,
+        };
+        if mode == Mode::Text {
+            self.panes.reserve_for_table(self.editor.page.size());
+        }
+        let room = self.panes.draw(
+            canvas,
+            area,
+            strip.height(canvas, area),
+            mode != Mode::Text,
+            &session.workers,
+        );
+        strip.draw(canvas, room.strip, is_active && mode == Mode::Expression);
+        match mode {
+            Mode::Text => self.editor.page.draw(canvas, inset(room.table), is_active),
+            Mode::Grid if self.editor.grid.is_editing() => canvas.cursor = self.panes.table.caret,
+            _ => {}
+        }
+    }
+}

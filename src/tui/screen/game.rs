@@ -1,0 +1,230 @@
+//! The pumping game.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use super::{Loading, Next, Screen};
+use crate::{
+    course::pumping::{Game, Speaker, Spec},
+    language::{Graph, Limits},
+    method::Refusal,
+    tui::{
+        assignment::Assignment,
+        canvas::Canvas,
+        job::Job,
+        keys::{Action, ENTER, Key, Keys, function},
+        pane::{Arrangement, Entry, Pane, Panes},
+        session::Session,
+        text::Text,
+        theme,
+        widget::entry::{StepEntry, Strip},
+    },
+};
+
+struct GameScreen {
+    assignment: Assignment,
+    spec: Arc<Spec>,
+    game: Game,
+    job: Job<Result<Game, Refusal>>,
+    entry: StepEntry,
+    panes: Panes,
+}
+
+pub(super) fn open(assignment: Assignment, spec: Spec, session: &Session) -> Box<dyn Screen> {
+    let (spec, saved) = (Arc::new(spec), assignment.saved(session));
+    let played = Arc::clone(&spec);
+    let prepare = move |limits: &_| Game::replay(&played, &saved.game, limits);
+    Loading::screen("The pumping game", session, prepare, move |game, session| {
+        let (panes, entry) = (assignment.panes(), StepEntry::new(Default::default(), false));
+        let mut screen = GameScreen { assignment, spec, game, job: Job::default(), entry, panes };
+        screen.show(0, session);
+        screen.entry.field.set_text(&saved.short);
+        Box::new(screen)
+    })
+}
+
+impl GameScreen {
+    fn is_solved(&self) -> bool {
+        self.game.outcome().is_some_and(|outcome| outcome.solved)
+    }
+
+    fn play(
+        &mut self,
+        session: &Session,
+        turn: impl FnOnce(&mut Game, &Limits) -> Result<(), Refusal> + Send + 'static,
+    ) {
+        let mut game = self.game.clone();
+        self.job.start_holding_keys(&session.workers, move |limits| {
+            turn(&mut game, limits).map(|()| game)
+        });
+    }
+
+    /// Goes back to where `count` entries had been made.
+    fn rewind(&mut self, count: usize, session: &Session) {
+        let spec = Arc::clone(&self.spec);
+        self.play(session, move |game, limits| {
+            *game =
+                Game::replay(&spec, &game.entries()[..count], limits).map_err(Refusal::Wrong)?;
+            Ok(())
+        });
+    }
+
+    /// The lines of the transcript from `seen` on are new.
+    fn show(&mut self, seen: usize, session: &Session) {
+        self.entry = StepEntry::new(self.game.prompt().unwrap_or_default(), session.settings.ascii);
+        let (sheet, figure) = (self.game.sheet(), self.game.figure());
+        self.panes.arrangement = match (&sheet, figure) {
+            (_, Some(_)) => Arrangement::Answer,
+            (Some(_), None) => Arrangement::NoDiagram,
+            (None, None) => Arrangement::LogOnly,
+        };
+        self.panes.table.set(sheet.into_iter().collect());
+        self.panes.diagram.set(figure.map_or_else(Graph::default, |it| it.graph.clone()), false);
+        self.panes.light(figure.map(|it| it.focus.clone()).unwrap_or_default());
+        self.panes.activate(Pane::Answer);
+        let count = self.show_log();
+        self.panes.log.reveal(seen.min(count.saturating_sub(1))..count);
+    }
+
+    /// Returns the number of entries.
+    fn show_log(&mut self) -> usize {
+        let lines = self.game.transcript().iter().map(|line| match line.speaker {
+            Speaker::Student => {
+                Text::new("You: ", theme::STRONG).and(&line.text, theme::PLAIN).hanging(2)
+            }
+            Speaker::Tutor => {
+                Text::new("Tutor: ", theme::ACCENT).and(&line.text, theme::PLAIN).hanging(2)
+            }
+        });
+        let caption = self.game.figure().map(|figure| Text::new(&figure.caption, theme::LIT));
+        let summary =
+            self.game.outcome().map(|outcome| Text::plain(format!("\n{}", outcome.summary)));
+        let mut entries: Vec<Entry> = lines.chain(summary).chain(caption).map(Into::into).collect();
+        entries.extend(self.assignment.entries());
+        let count = entries.len();
+        self.panes.log.set(entries);
+        count
+    }
+}
+
+impl Screen for GameScreen {
+    fn heading(&self, session: &Session) -> (String, String) {
+        self.assignment.heading(session)
+    }
+
+    fn about(&self) -> &'static str {
+        "The pumping lemma as a game. The defender says that the language is regular and picks a \
+         length p. The attacker picks a word of the language with at least p symbols. The defender \
+         splits it as xyz, with y not empty and xy at most p long. The attacker wins by finding an i \
+         for which x y^i z is not in the language. You choose your side, and the tutor takes the other."
+    }
+
+    fn keys(&self) -> Keys {
+        let (is_active, is_over) =
+            (self.panes.active == Pane::Answer, self.game.outcome().is_some());
+        let mut keys = Keys::new(is_active && !is_over);
+        if self.is_solved() {
+            keys.bind(
+                &[ENTER],
+                Action::Confirm,
+                self.assignment.onward().0,
+                self.assignment.onward().1,
+            );
+        } else if is_over {
+            keys.bind(&[ENTER], Action::Restart, "play again", "Start the game over");
+        } else if is_active {
+            keys.bind(&[ENTER], Action::Check, "play", "Make the move");
+            self.entry.bind(&mut keys);
+            let help = "The tutor makes your move, which counts as seeing the solution";
+            keys.bind(&[Key::Ctrl('n'), function(5)], Action::StepForward, "show move", help);
+        }
+        if !self.game.entries().is_empty() {
+            keys.bind(&[Key::Ctrl('u')], Action::Undo, "undo", "Take back your last move");
+            keys.bind(
+                &[Key::Ctrl('x')],
+                Action::Restart,
+                if self.is_solved() { "play again" } else { "" },
+                "Start the game over",
+            );
+        }
+        self.assignment.bind(&mut keys);
+        self.panes.bind(&mut keys);
+        keys.bind_rows(if is_over { "scroll" } else { "" });
+        keys
+    }
+
+    fn update(&mut self, action: Action, session: &mut Session) -> Next {
+        if let Some(next) = self.assignment.update(&action, session) {
+            let count = self.show_log();
+            self.panes.log.reveal(count.saturating_sub(1)..count);
+            return next;
+        }
+        match action {
+            Action::Confirm => return self.assignment.go_on(session),
+            Action::Check => match self.entry.text() {
+                Some(entry) => self.play(session, move |game, limits| game.enter(&entry, limits)),
+                None => self.entry.ask_again(),
+            },
+            Action::StepForward => {
+                self.assignment.note_solution_shown(session);
+                self.play(session, |game, limits| game.enter(&game.solve(limits)?, limits));
+            }
+            Action::Undo => self.rewind(self.game.entries().len() - 1, session),
+            Action::Restart => self.rewind(0, session),
+            _ if self.panes.update(&action) => {}
+            Action::Move(direction) if !direction.is_sideways() => self.panes.log.scroll(direction),
+            _ if self.panes.active == Pane::Answer && self.game.outcome().is_none() => {
+                self.entry.update(&action);
+                self.assignment.draft(session).short = self.entry.field.text();
+            }
+            _ => {}
+        }
+        Next::Stay
+    }
+
+    fn poll(&mut self, session: &mut Session) -> Next {
+        self.panes.diagram.poll();
+        match self.job.take() {
+            Some(Ok(game)) => {
+                let seen = std::mem::replace(&mut self.game, game).transcript().len();
+                let draft = self.assignment.draft(session);
+                (draft.game, draft.short) = (self.game.entries().to_vec(), String::new());
+                if self.game.outcome().is_some() {
+                    self.assignment.attempt(self.is_solved(), session);
+                }
+                self.show(seen, session);
+            }
+            Some(Err(refusal)) => self.entry.refuse(&refusal),
+            None => {}
+        }
+        Next::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
+        let over = |opening, style, rest: &str| Strip {
+            title: "Game over".to_owned(),
+            field: None,
+            message: Text::new(opening, style).and(rest, theme::PLAIN),
+        };
+        let strip = match self.game.outcome() {
+            Some(outcome) if outcome.solved => {
+                over("Correct: you win. ", theme::GOOD, self.assignment.onward().1)
+            }
+            Some(outcome) if outcome.won => over(
+                "Not yet. ",
+                theme::BAD,
+                "This round is yours, but it proves nothing; the derivation says why.",
+            ),
+            Some(_) => over(
+                "Not yet: the tutor wins. ",
+                theme::BAD,
+                "The derivation says why. Enter plays again.",
+            ),
+            None => self.entry.strip(self.entry.prompt.goal.clone()),
+        };
+        let room =
+            self.panes.draw(canvas, area, strip.height(canvas, area), true, &session.workers);
+        strip.draw(canvas, room.strip, self.panes.active == Pane::Answer);
+    }
+}

@@ -1,0 +1,286 @@
+//! The home screen: where to go on, the chapters with their progress, and a search.
+
+mod shelf;
+
+use ratatui::layout::Rect;
+
+use self::shelf::{Section, Target};
+use super::{Next, Screen, reader, scratchpad::Scratchpad};
+use crate::{
+    course::practice,
+    notation::wording::{counted, list},
+    tui::{
+        canvas::{Canvas, inset, row, split_bottom, split_left, split_top},
+        keys::{Action, Direction, ENTER, ESC, Key, Keys},
+        session::Session,
+        text::Text,
+        theme,
+        widget::{field::Field, list::List},
+    },
+};
+
+const ABOUT_ROWS: usize = 3;
+
+pub(super) struct Home {
+    sections: List<Section>,
+    contents: List<Target>,
+    is_in_contents: bool,
+    /// While it is open, the contents are what it finds.
+    search: Option<Field>,
+}
+
+impl Home {
+    pub(super) fn new(at_last_set: bool, session: &Session) -> Self {
+        let (sections, contents) = (List::new(shelf::sections(session)), List::new(Vec::new()));
+        let mut home = Self { sections, contents, is_in_contents: at_last_set, search: None };
+        if at_last_set {
+            home.sections.go(Direction::Last);
+        }
+        home.fill(session);
+        home
+    }
+
+    fn refill(&mut self, session: &Session) {
+        self.contents.set(match (&self.search, self.sections.selected()) {
+            (Some(field), _) => shelf::search(&field.text(), session),
+            (None, section) => section.map(|it| shelf::contents(it, session)).unwrap_or_default(),
+        });
+    }
+
+    /// Lists the contents anew, with the cursor on the first that is still to do.
+    fn fill(&mut self, session: &Session) {
+        self.refill(session);
+        let is_solved = |target: &Target| matches!(target, Target::Exercise(id) if session.progress().solved(id).is_some());
+        let is_begun = self.search.is_none()
+            && self.contents.items().iter().any(|item| is_solved(&item.value));
+        self.contents.select(|target| {
+            !is_begun || (matches!(target, Target::Exercise(_)) && !is_solved(target))
+        });
+    }
+
+    fn target(&self) -> Option<&Target> {
+        match self.sections.selected() {
+            _ if self.is_in_contents || self.search.is_some() => self.contents.selected(),
+            Some(Section::Direct(target)) => Some(target),
+            _ => None,
+        }
+    }
+
+    fn open(&mut self, session: &mut Session) -> Next {
+        match self.target() {
+            Some(Target::Exercise(id)) => Next::Push(super::exercise(id, session)),
+            Some(Target::Scratchpad) => Next::Push(Box::new(Scratchpad::new(session))),
+            Some(&Target::Lesson(chapter)) => {
+                let set = session.catalogue.chapters().nth(chapter).map(|(set, _)| set);
+                let lesson = set
+                    .and_then(|set| Some(reader::lesson(&set.title, set.lesson.clone()?, session)));
+                lesson.map_or(Next::Stay, Next::Push)
+            }
+            None => {
+                self.is_in_contents = self.search.is_none() && self.contents.selected().is_some();
+                Next::Stay
+            }
+        }
+    }
+
+    fn go(&mut self, direction: Direction, in_contents: bool, session: &Session) {
+        match direction {
+            Direction::Left => self.is_in_contents = false,
+            Direction::Right => self.is_in_contents = self.contents.selected().is_some(),
+            _ if in_contents => self.contents.go(direction),
+            _ => {
+                self.sections.go(direction);
+                self.is_in_contents = false;
+                self.fill(session);
+            }
+        }
+    }
+
+    /// What is selected, in a few lines.
+    fn about_selection(&self, session: &Session) -> (String, Text) {
+        let plain = |title: &str, text| (title.to_owned(), Text::plain(text));
+        match (self.target(), self.sections.selected()) {
+            (Some(Target::Exercise(id)), _) if practice::next(id).is_some() => {
+                plain(id, "A generated problem. The same id gives the same problem on any machine.")
+            }
+            (Some(Target::Exercise(id)), _) => match session.catalogue.find(id) {
+                Some(exercise) => (
+                    format!("{}  ({id})", exercise.title),
+                    Text::plain(exercise.statement.to_string()),
+                ),
+                None => plain(id, ""),
+            },
+            (Some(Target::Lesson(_)), _) => plain(
+                "Lesson",
+                "The idea and the method, in a screen or two. In an exercise, ^L opens it.",
+            ),
+            (Some(Target::Scratchpad), _) => plain(
+                "Scratchpad",
+                "State your problem and type or open your answer: they are compared as you type. \
+                 Any method can be stepped through on your own automaton, expression or grammar.",
+            ),
+            _ if self.search.is_some() => plain("Search", "No exercise has those words."),
+            (_, Some(Section::Practice)) => {
+                plain("Practice", "Fresh problems without end, at three levels.")
+            }
+            (_, Some(Section::Review)) if self.contents.selected().is_none() => plain(
+                "Review",
+                "Nothing to review. Fresh problems on what you get wrong will appear here.",
+            ),
+            (_, Some(Section::Review)) => {
+                plain("Review", "Fresh problems on the topics of your recent mistakes.")
+            }
+            _ => {
+                let legend = shelf::marks(session.settings.ascii).into_iter();
+                let legend = legend.fold(Text::default(), |text, (mark, style, meaning)| {
+                    text.and(mark, style).and(format!(" {meaning}    "), theme::PLAIN)
+                });
+                ("Chapter".to_owned(), legend)
+            }
+        }
+    }
+}
+
+fn standing(session: &Session) -> Text {
+    let standing = practice::standing(&session.catalogue, session.progress());
+    let topics =
+        |topics: &[String]| if topics.is_empty() { "nothing yet".to_owned() } else { list(topics) };
+    Text::new("A tutor for regular languages.\n\n", theme::STRONG)
+        .and(
+            "Work the exercises, check your own homework, or step through a method cell by cell. ",
+            theme::PLAIN,
+        )
+        .and(
+            "Every right answer passes, and every wrong one gets a word that shows it.\n\n",
+            theme::PLAIN,
+        )
+        .and("Mastered: ", theme::GOOD)
+        .and(topics(&standing.mastered), theme::PLAIN)
+        .and("\nWeak: ", theme::LIT)
+        .and(topics(&standing.weak), theme::PLAIN)
+}
+
+impl Screen for Home {
+    fn heading(&self, session: &Session) -> (String, String) {
+        let ids: Vec<_> =
+            session.catalogue.chapters().flat_map(|(_, all)| all).map(|it| &it.id).collect();
+        let solved = ids.iter().filter(|id| session.progress().solved(id).is_some()).count();
+        ("Home".to_owned(), format!("{solved} of {} solved", ids.len()))
+    }
+
+    fn about(&self) -> &'static str {
+        "Pick a chapter on the left and an exercise on the right, or search for one. Progress and \
+         half-typed answers are saved as you go."
+    }
+
+    fn keys(&self) -> Keys {
+        let mut keys = Keys::new(self.search.is_some());
+        keys.bind(&[ENTER], Action::Confirm, "open", "Open what is selected");
+        if self.search.is_some() {
+            keys.bind_rows("move");
+            keys.bind(&[Key::Ctrl('k'), Key::Ctrl('u')], Action::Clear, "", "Clear the search");
+            keys.bind(&[ESC], Action::Search, "back", "Close the search");
+            return keys;
+        }
+        keys.bind_moves("move");
+        let other =
+            Action::Move(if self.is_in_contents { Direction::Left } else { Direction::Right });
+        keys.bind(&[Key::Code(crossterm::event::KeyCode::Tab)], other, "", "Go to the other list");
+        keys.bind(
+            &[Key::Plain('/')],
+            Action::Search,
+            "search",
+            "Search the ids, titles and statements",
+        );
+        if self.is_in_contents {
+            keys.bind(&[ESC], Action::Move(Direction::Left), "back", "Go back to the chapters");
+        }
+        keys.bind(&[Key::Plain('q')], Action::Quit, "quit", "Save and quit");
+        keys
+    }
+
+    fn update(&mut self, action: Action, session: &mut Session) -> Next {
+        match action {
+            Action::Confirm => return self.open(session),
+            Action::Search => {
+                self.search = self
+                    .search
+                    .is_none()
+                    .then(|| Field::line("").with_placeholder("an id, or words of the statement"));
+                self.is_in_contents = false;
+                self.fill(session);
+            }
+            Action::Move(direction) => {
+                self.go(direction, self.is_in_contents || self.search.is_some(), session)
+            }
+            Action::Scroll(at, direction) => {
+                self.go(direction, self.search.is_some() || self.contents.contains(at), session)
+            }
+            Action::Click(at) => {
+                let (section, content) = (
+                    self.search.is_none().then(|| self.sections.click(at)).flatten(),
+                    self.contents.click(at),
+                );
+                let was_in_contents = self.is_in_contents || self.search.is_some();
+                self.is_in_contents =
+                    content.is_some() || (self.is_in_contents && section.is_none());
+                match (section, content) {
+                    (Some(true), _) => return self.open(session),
+                    (_, Some(true)) if was_in_contents => return self.open(session),
+                    (Some(false), _) => self.fill(session),
+                    _ => {}
+                }
+            }
+            _ if self.search.as_mut().is_some_and(|field| field.update(&action)) => {
+                self.fill(session)
+            }
+            _ => {}
+        }
+        Next::Stay
+    }
+
+    fn resume(&mut self, session: &mut Session) {
+        let section = self.sections.selected().cloned();
+        self.sections.set(shelf::sections(session));
+        self.sections.select(|it| Some(it) == section.as_ref());
+        self.refill(session);
+        self.is_in_contents &= self.contents.selected().is_some();
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
+        let (lists, below) = split_bottom(area, ABOUT_ROWS + 1);
+        let (title, about) = self.about_selection(session);
+        let inside = inset(canvas.rule(below, &title, false));
+        let lines = canvas.wrap(&about, inside.width);
+        canvas.lines(inside, &lines);
+
+        if let Some(field) = &mut self.search {
+            let title = format!("Search: {}", counted(self.contents.items().len(), "exercise"));
+            let (line, found) = split_top(canvas.rule(lists, &title, true), 1);
+            let line = canvas.put(line, "/ ", theme::ACCENT);
+            field.draw(canvas, line, true);
+            let more = self.contents.draw(canvas, found, true);
+            return canvas.more(inset(lists), more);
+        }
+        let (left, rest) = split_left(lists, (usize::from(area.width) * 9 / 20).min(46));
+        let (line, right) = split_left(rest, 1);
+        canvas.fill(line, "│", theme::QUIET);
+        canvas.fill(row(line, 0), "┬", theme::QUIET);
+        let inside = canvas.rule(left, "Course", !self.is_in_contents);
+        let more = self.sections.draw(canvas, inside, !self.is_in_contents);
+        canvas.more(inset(left), more);
+
+        let section =
+            self.sections.items().iter().find(|item| Some(&item.value) == self.sections.selected());
+        let title =
+            section.filter(|_| self.contents.selected().is_some()).map_or("", |item| &item.title);
+        let inside = canvas.rule(right, title, self.is_in_contents);
+        let more = self.contents.draw(canvas, inside, self.is_in_contents);
+        canvas.more(inset(right), more);
+        if self.contents.selected().is_none() {
+            let inside = inset(split_top(inside, 1).1);
+            let lines = canvas.wrap(&standing(session), inside.width);
+            canvas.lines(inside, &lines);
+        }
+    }
+}

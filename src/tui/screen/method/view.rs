@@ -1,0 +1,148 @@
+//! What the method screen puts in its panes, and how it is drawn.
+
+use ratatui::layout::Rect;
+
+use super::MethodScreen;
+use crate::{
+    language::Form,
+    method::{print::statement, table_filling::TableFilling},
+    notation::{Sheet, wording::counted},
+    tui::{
+        canvas::Canvas,
+        pane::{Arrangement, Entry, Pane},
+        session::Session,
+        text::Text,
+        theme,
+        widget::{entry::Strip, pairs::Pairs},
+    },
+};
+
+/// The Derivation pane holds the last so many steps.
+pub(super) const STEPS_SHOWN: usize = 300;
+
+impl MethodScreen {
+    pub(super) fn show_work(&mut self) {
+        let work = &self.work;
+        let mut sheets = work.sheets.clone();
+        let result = work.outcome.as_ref().and_then(|outcome| outcome.language.as_ref());
+        let is_minimal = self.pairs.is_some() && result.is_some();
+        if self.pairs.is_some() {
+            // The triangle has a pane of its own.
+            sheets.truncate(1);
+            if let Some(Form::Automaton(minimal)) = result.map(|language| &language.form) {
+                sheets = vec![Sheet::of_automaton("", minimal)];
+            }
+            self.panes.forget_sizes();
+        }
+        let caption = if is_minimal { "the minimal DFA" } else { "" };
+        // A figure that shares few states with the last is another automaton.
+        let known = work
+            .figure
+            .nodes
+            .iter()
+            .filter(|node| self.panes.diagram.graph().find(&node.name).is_some());
+        let is_same = known.count() * 2 >= work.figure.nodes.len() && self.panes.caption == caption;
+        self.panes.caption = caption.to_owned();
+        self.panes.arrangement = match (work.figure.shape.is_some(), work.figure.nodes.is_empty()) {
+            (true, _) => Arrangement::Wide,
+            (false, true) if sheets.is_empty() => Arrangement::LogOnly,
+            (false, true) => Arrangement::NoDiagram,
+            (false, false) => Arrangement::Method,
+        };
+        self.panes.table.set(sheets);
+        self.panes.diagram.set(work.figure.clone(), is_same);
+        self.show_log(false);
+    }
+
+    pub(super) fn show_log(&mut self, reveals_hint: bool) {
+        let derivation = &self.work.derivation;
+        let mut entries: Vec<Entry> =
+            derivation.notes.iter().map(|it| Text::new(it, theme::LIT).into()).collect();
+        let hints = self.assignment().map(|assignment| assignment.entries()).unwrap_or_default();
+        let skipped = derivation.steps().len().saturating_sub(STEPS_SHOWN);
+        if skipped > 0 {
+            entries.push(
+                Text::new(format!("… {}", counted(skipped, "earlier step")), theme::QUIET).into(),
+            );
+        }
+        let steps = derivation.steps().iter().zip(derivation.moves()).enumerate().skip(skipped);
+        let mut steps: Vec<Entry> = steps
+            .map(|(index, (step, played))| {
+                let text = Text::new(format!("{}. ", index + 1), theme::QUIET)
+                    .and(statement(step), theme::STRONG)
+                    .and(if played.shown { " (shown)" } else { "" }, theme::QUIET)
+                    .and(format!("\n{}", step.reason), theme::PLAIN);
+                Entry { text: text.hanging(2), focus: Some(step.focus.clone()) }
+            })
+            .collect();
+        if let Some(outcome) = &self.work.outcome {
+            let text = Text::new("Done. ", theme::GOOD).and(&outcome.summary, theme::PLAIN);
+            steps.push(text.into());
+            let is_in_table =
+                self.pairs.is_some() || outcome.summary.contains(outcome.result.trim());
+            let result = match outcome.result.trim().contains('\n') {
+                true => Text::verbatim(&outcome.result),
+                false => Text::new(outcome.result.trim(), theme::STRONG),
+            };
+            steps.push(if is_in_table { Text::default() } else { result }.into());
+        }
+        // A hint that was just asked for stands last, and afterwards before the steps.
+        let newest = if reveals_hint || self.work.outcome.is_none() { 1 } else { 2 };
+        entries.extend(if reveals_hint { [steps, hints] } else { [hints, steps] }.concat());
+        let mut wanted = entries.len().saturating_sub(newest)..entries.len();
+        if let Some(lists) = self.waiting_lists().filter(|_| !reveals_hint) {
+            (wanted, entries) = (0..1, lists);
+        }
+        self.panes.log.set(entries);
+        self.panes.log.reveal(wanted);
+    }
+
+    fn closing(&self) -> Text {
+        let moves = self.work.derivation.moves();
+        let onward = self.assignment().map_or("Enter goes back.", |it| it.onward().1);
+        match moves.iter().filter(|played| played.shown).count() {
+            0 if !moves.is_empty() => Text::new("Correct, ", theme::GOOD)
+                .and(format!("and every step is your own. {onward}"), theme::PLAIN),
+            shown => Text::new("Done. ", theme::GOOD).and(
+                format!("The tutor showed {shown} of {}. {onward}", counted(moves.len(), "step")),
+                theme::PLAIN,
+            ),
+        }
+    }
+
+    pub(super) fn draw_all(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
+        let is_active = self.panes.active == Pane::Answer;
+        if let Some(triangle) = self.triangle() {
+            let (width, height) = Pairs::wanted(triangle, canvas, area);
+            self.panes.arrangement = Arrangement::Pairs(width, height);
+        }
+        let (is_filling, focus) =
+            (self.is_filling(), self.panes.selection().cloned().unwrap_or_else(|| self.focus()));
+        let strip = match (self.pair_strip(), &self.work.outcome) {
+            (Some((title, message)), _) => Strip { title, field: None, message },
+            (None, Some(_)) => {
+                Strip { title: "Finished".to_owned(), field: None, message: self.closing() }
+            }
+            (None, None) => {
+                let number = self.work.derivation.moves().len() + 1;
+                let title = format!("Step {number}: {}", self.entry.prompt.goal);
+                self.entry.strip(title)
+            }
+        };
+        let room =
+            self.panes.draw(canvas, area, strip.height(canvas, area), true, &session.workers);
+        strip.draw(canvas, room.strip, is_active && !is_filling);
+        if let (Some(pairs), Some(method)) =
+            (&mut self.pairs, self.work.derivation.method::<TableFilling>())
+            && !room.pairs.is_empty()
+        {
+            pairs.widget.draw(
+                canvas,
+                room.pairs,
+                method.triangle(),
+                &focus,
+                is_active && is_filling,
+            );
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! A derivation as the screen holds it, and the moves that a worker makes on it.
+
+use crate::{
+    language::{Graph, Limits},
+    method::{Derivation, GoalKey, Move, Outcome, Problem, Refusal},
+    notation::Sheet,
+};
+
+/// So many open goals can be chosen among.
+const GOALS_OFFERED: usize = 500;
+
+/// A derivation with all that is drawn of it.
+#[derive(Clone)]
+pub(super) struct Work {
+    pub(super) derivation: Derivation,
+    pub(super) sheets: Vec<Sheet>,
+    pub(super) figure: Graph,
+    pub(super) goals: Vec<GoalKey>,
+    pub(super) outcome: Option<Outcome>,
+}
+
+#[derive(Clone)]
+pub(super) enum Turn {
+    /// The student's own move, or moves that were taken back.
+    Play(Vec<Move>),
+    Show(GoalKey),
+    Finish,
+    /// Back to where so many moves had been made.
+    Rewind(usize),
+}
+
+impl Work {
+    fn of(derivation: Derivation) -> Self {
+        let (sheets, figure) = (derivation.sheets(), derivation.figure());
+        let (goals, outcome) = (derivation.goals(GOALS_OFFERED), derivation.outcome());
+        Self { derivation, sheets, figure, goals, outcome }
+    }
+
+    /// Takes the saved `moves` again, as far as they still hold.
+    pub(super) fn resume(
+        problem: &Problem,
+        moves: Vec<Move>,
+        limits: &Limits,
+    ) -> Result<Self, String> {
+        let mut derivation = problem.start(limits).map_err(|error| error.to_string())?;
+        for played in moves {
+            if limits.check_cancelled().is_err() || derivation.apply(played).is_err() {
+                break;
+            }
+        }
+        Ok(Self::of(derivation))
+    }
+
+    pub(super) fn after(&self, turn: Turn, limits: &Limits) -> Result<Self, Refusal> {
+        let mut derivation = self.derivation.clone();
+        match turn {
+            Turn::Play(moves) => {
+                moves.into_iter().try_for_each(|played| derivation.apply(played))?
+            }
+            Turn::Show(goal) => derivation.show(&goal)?,
+            Turn::Finish => derivation.finish(limits)?,
+            Turn::Rewind(count) => derivation.rewind(count)?,
+        }
+        Ok(Self::of(derivation))
+    }
+}

@@ -1,0 +1,287 @@
+//! What the scratchpad's menus offer: methods, files and examples.
+
+use std::{io::ErrorKind, path::PathBuf};
+
+use clap::ValueEnum;
+
+use super::{PROBLEM, Scratchpad};
+use crate::{
+    language::Form,
+    method::{MethodName, Problem, Variant},
+    notation::{self, Existing, Format, Syntax, description::EXAMPLES},
+    tui::{
+        keys::Action,
+        screen::{Next, ask::Ask, menu::Menu, method, reader},
+        session::Session,
+        text::{Text, sentence, spell},
+    },
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::tui) enum Command {
+    ListMethods,
+    /// With the word or the map, once that has been asked for.
+    Method(MethodName, Option<Variant>, Option<String>),
+    ListExamples,
+    Example(&'static str),
+    Notation,
+    AskFile,
+    Open(String),
+    ListFormats,
+    AskTarget(Format),
+    Export {
+        format: Format,
+        path: String,
+        replaces: bool,
+    },
+    Swap,
+    SwitchSyntax,
+}
+
+const FORMATS: [(Format, &str, &str); 7] = [
+    (Format::Text, "txt", "Plain text"),
+    (Format::Jflap, "jff", "JFLAP file"),
+    (Format::Csv, "csv", "Table as CSV"),
+    (Format::Markdown, "md", "Table as Markdown"),
+    (Format::Latex, "tex", "Table as LaTeX"),
+    (Format::Tikz, "tex", "Diagram as TikZ"),
+    (Format::Dot, "dot", "Diagram as Graphviz DOT"),
+];
+
+fn item(
+    key: Option<char>,
+    title: impl Into<String>,
+    command: Command,
+) -> (Option<char>, String, Action) {
+    (key, title.into(), Action::Run(command))
+}
+
+/// As a shell would take it.
+fn path_of(typed: &str) -> PathBuf {
+    let typed = typed.trim().trim_matches(['\'', '"']);
+    match (typed.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => typed.into(),
+    }
+}
+
+impl Scratchpad {
+    pub(super) fn menu(&self) -> Next {
+        let syntax = match self.options.syntax {
+            Syntax::Textbook => "Read expressions in Unix syntax, where + is one or more",
+            Syntax::Unix => "Read expressions in the textbook's syntax, where + is union",
+        };
+        Menu::open(
+            self.slot_name(),
+            vec![
+                item(Some('m'), "Step through a method", Command::ListMethods),
+                item(Some('o'), "Open a file here, and follow it as it is saved", Command::AskFile),
+                item(Some('s'), "Save or export to a file", Command::ListFormats),
+                item(Some('e'), "Start the problem from an example", Command::ListExamples),
+                item(Some('x'), "Exchange the problem and the answer", Command::Swap),
+                item(Some('u'), syntax, Command::SwitchSyntax),
+            ],
+        )
+    }
+
+    pub(super) fn run(&mut self, command: Command, session: &mut Session) -> Next {
+        let needs_language =
+            matches!(command, Command::ListMethods | Command::Method(..) | Command::ListFormats);
+        if needs_language && self.study.reading(self.slot).is_none() {
+            session.notice = Some(format!(
+                "{} holds no language yet; type or open one first.",
+                self.slot_name()
+            ));
+            return Next::Stay;
+        }
+        match command {
+            Command::ListMethods => return self.list_methods(),
+            Command::Method(name, variant, argument) => {
+                return self.start(name, variant, argument, session);
+            }
+            Command::ListExamples => {
+                let example = |(label, text)| {
+                    item(None, format!("{label:22} {text}"), Command::Example(text))
+                };
+                return Menu::open(
+                    "Examples, to change into your problem",
+                    EXAMPLES.map(example).into(),
+                );
+            }
+            Command::Example(text) => {
+                self.slot = PROBLEM;
+                self.slots[PROBLEM].grid = None;
+                self.slots[PROBLEM].field.set_text(&spell(text, session.settings.ascii));
+                self.edited(session);
+            }
+            Command::Notation => {
+                return Next::Push(reader::page("Notation", vec![Text::verbatim(&notation_help())]));
+            }
+            Command::AskFile => {
+                let help =
+                    "The path of a table, an expression, a grammar, a description or a JFLAP file.";
+                return Ask::open("Open a file", help, "", |path| Action::Run(Command::Open(path)));
+            }
+            Command::Open(path) => match notation::read_file(&path_of(&path)) {
+                Ok(text) => {
+                    self.slots[self.slot].open(&text, Some(path_of(&path)), &session.workers)
+                }
+                Err(error) => session.notice = Some(sentence(&format!("{path}: {error}"))),
+            },
+            Command::ListFormats => {
+                let format = |(format, _, title)| item(None, title, Command::AskTarget(format));
+                return Menu::open("Save or export as", FORMATS.map(format).into());
+            }
+            Command::AskTarget(format) => {
+                let extension = FORMATS.iter().find(|it| it.0 == format).map_or("txt", |it| it.1);
+                let name = format!(
+                    "{}.{extension}",
+                    if self.slot == PROBLEM { "problem" } else { "answer" }
+                );
+                let export =
+                    move |path| Action::Run(Command::Export { format, path, replaces: false });
+                return Ask::open(
+                    "Save as",
+                    "The path of the file. ^K clears the line.",
+                    &name,
+                    export,
+                );
+            }
+            Command::Export { format, path, replaces } => {
+                self.export(format, path, replaces, session)
+            }
+            Command::Swap => {
+                self.slots.swap(0, 1);
+                self.save(session);
+            }
+            Command::SwitchSyntax => {
+                self.options.syntax = if self.options.syntax == Syntax::Unix {
+                    Syntax::Textbook
+                } else {
+                    Syntax::Unix
+                };
+            }
+        }
+        self.restudy(session);
+        Next::Stay
+    }
+
+    fn list_methods(&self) -> Next {
+        use MethodName::*;
+        let form = self.study.reading(self.slot).map(|reading| &reading.language.form);
+        let suits = |name: &&MethodName| match name {
+            Thompson | Decompose | Simplify => matches!(form, Some(Form::Expression(_))),
+            FromGrammar | Derive => matches!(form, Some(Form::Grammar(_))),
+            _ => !name.needs_two_languages() || self.study.reading(1 - self.slot).is_some(),
+        };
+        let mut items = Vec::new();
+        for &name in MethodName::value_variants().iter().filter(suits) {
+            items.push(item(None, name.title(), Command::Method(name, None, None)));
+            items.extend(name.variant().map(|variant| {
+                let help = variant
+                    .to_possible_value()
+                    .and_then(|it| it.get_help().map(ToString::to_string));
+                let help = help.unwrap_or_default();
+                let how = help.split_once(": ").map_or(&*help, |(_, how)| how);
+                item(
+                    None,
+                    format!("{}: {how}", name.title()),
+                    Command::Method(name, Some(variant), None),
+                )
+            }));
+        }
+        Menu::open("Step through a method", items)
+    }
+
+    fn start(
+        &self,
+        name: MethodName,
+        variant: Option<Variant>,
+        argument: Option<String>,
+        session: &Session,
+    ) -> Next {
+        let again = move |typed| Action::Run(Command::Method(name, variant, Some(typed)));
+        let language = |slot| self.study.reading(slot).map(|reading| reading.language.clone());
+        let Some(first) = language(self.slot) else { return Next::Stay };
+        let mut problem = Problem { variant, ..Problem::new(name, first) };
+        let mut input = self.slots[self.slot].text().to_string();
+        match argument {
+            None if name.needs_word() => return Ask::word(again),
+            None if name.needs_map() => {
+                return Ask::open(
+                    "The homomorphism",
+                    "A word for each symbol, as in 0=a, 1=bb, 2=eps.",
+                    "",
+                    again,
+                );
+            }
+            Some(word) if name.needs_word() => {
+                problem.word = Some(notation::read_word(&word, &problem.first.alphabet))
+            }
+            map => problem.map = map,
+        }
+        if name.needs_two_languages() {
+            problem.second = language(1 - self.slot);
+            input = format!("{input}\n{}", self.slots[1 - self.slot].text());
+        }
+        Next::Push(method::of_own(problem, &input, session))
+    }
+
+    fn export(&mut self, format: Format, path: String, replaces: bool, session: &Session) {
+        let Some(reading) = self.study.reading(self.slot) else { return };
+        let (language, slot) = (reading.language.clone(), &self.slots[self.slot]);
+        // Plain text is saved as it was typed.
+        let typed = (format == Format::Text && slot.is_literal())
+            .then(|| format!("{}\n", slot.text().trim_end()));
+        self.exporter.start_holding_keys(&session.workers, move |limits| {
+            let text = typed.map_or_else(|| notation::write(&language, format, limits), Ok);
+            let existing = if replaces { Existing::Replace } else { Existing::Keep };
+            match text.map(|text| notation::write_file(&path_of(&path), &text, existing)) {
+                Ok(Ok(())) => Exported::Saved(path),
+                Ok(Err(error)) if error.kind() == ErrorKind::AlreadyExists && !replaces => {
+                    Exported::Exists(format, path)
+                }
+                Ok(Err(error)) => Exported::Failed(format!("{path} is not saved: {error}.")),
+                Err(error) => Exported::Failed(format!("{path} is not saved: {error}.")),
+            }
+        });
+    }
+
+    pub(super) fn exported(&mut self, exported: Exported, session: &mut Session) -> Next {
+        match exported {
+            Exported::Saved(path) => self.news = Some(format!("Saved as {path}.")),
+            Exported::Failed(why) => session.notice = Some(why),
+            Exported::Exists(format, path) => {
+                let keep = item(Some('n'), "No, choose another name", Command::AskTarget(format));
+                let title = format!("{path} is there already. Replace it?");
+                let replace = item(
+                    Some('y'),
+                    "Yes, replace it",
+                    Command::Export { format, path, replaces: true },
+                );
+                return Menu::open(title, vec![keep, replace]);
+            }
+        }
+        Next::Stay
+    }
+}
+
+pub(super) enum Exported {
+    Saved(String),
+    Exists(Format, String),
+    Failed(String),
+}
+
+fn notation_help() -> String {
+    format!(
+        "A description says what the problem sheet says:\n\n{}\n\n\
+         An expression:   (a+b)*ab + eps     + is union, ^+ one or more, {{}} no word\n\n\
+         A grammar:       S -> aS | bA; A -> b | eps\n\n\
+         A table:               a        b     eps      -> marks the start,\n\
+         {pad}->q0  {{q0,q1}}  q0    -        * a final state,\n\
+         {pad} *q1  -        -     q0       and - no move\n\n\
+         CSV, Markdown, LaTeX and JFLAP files are read too.",
+        notation::description::HELP,
+        pad = " ".repeat(17),
+    )
+}

@@ -1,0 +1,399 @@
+//! The scratchpad: a problem and an answer, each in any notation, compared as they are typed.
+
+mod command;
+mod slot;
+mod study;
+mod view;
+
+use std::path::PathBuf;
+
+use ratatui::layout::Rect;
+
+pub(in crate::tui) use self::command::Command;
+use self::{command::Exported, slot::Slot, study::Study};
+use super::{Next, Screen, ask::Ask};
+use crate::{
+    course::{JudgeError, Target, Verdict},
+    language::{Form, Limits, MAX_STEPPED_STATES},
+    method::MethodName,
+    notation::{self, Options, description::is_description},
+    tui::{
+        canvas::Canvas,
+        inspection::{Inspection, View},
+        job::Job,
+        keys::{Action, ENTER, Key, Keys, function},
+        pane::{Pane, Panes},
+        session::Session,
+        widget::grid::Grid,
+    },
+};
+
+const PROBLEM: usize = 0;
+const ANSWER: usize = 1;
+const NAMES: [&str; 2] = ["The problem", "My answer"];
+
+pub(super) struct Scratchpad {
+    slots: [Slot; 2],
+    /// The one that is typed in, and that the panes show.
+    slot: usize,
+    options: Options,
+    view: View,
+    shows_described: bool,
+    study: Study,
+    student: Job<Study>,
+    verdict: Option<Result<Verdict, JudgeError>>,
+    judge: Job<Result<Verdict, JudgeError>>,
+    /// Whether the texts have changed since they were last sent to be compared.
+    is_unjudged: bool,
+    exporter: Job<Exported>,
+    /// An action that needs the texts as they are now, and waits for their study.
+    pending: Option<Action>,
+    inspection: Inspection,
+    panes: Panes,
+    /// Shown until the next key.
+    news: Option<String>,
+}
+
+impl Scratchpad {
+    pub(super) fn new(session: &Session) -> Self {
+        let placeholders = [
+            "{w in {a,b}* | ends(ab)}, or any other notation",
+            "an expression, a table or a grammar",
+        ];
+        let saved = &session.progress().scratchpad;
+        let mut scratchpad = Self {
+            slots: [PROBLEM, ANSWER].map(|slot| Slot::new(&saved[slot].table, placeholders[slot])),
+            slot: if saved[PROBLEM].table.is_empty() { PROBLEM } else { ANSWER },
+            options: session.settings.options.clone(),
+            view: View::Dfa,
+            shows_described: false,
+            study: Study::default(),
+            student: Job::default(),
+            verdict: None,
+            judge: Job::default(),
+            is_unjudged: true,
+            exporter: Job::default(),
+            pending: None,
+            inspection: Inspection::default(),
+            panes: Panes::default(),
+            news: None,
+        };
+        scratchpad.restudy(session);
+        scratchpad
+    }
+
+    /// A description goes in as the problem, and anything else as the answer.
+    pub(super) fn holding(text: &str, path: Option<PathBuf>, session: &Session) -> Self {
+        let mut scratchpad = Self::new(session);
+        scratchpad.slot = if is_description(text) { PROBLEM } else { ANSWER };
+        scratchpad.slots[scratchpad.slot].open(text, path, &session.workers);
+        scratchpad.restudy(session);
+        scratchpad
+    }
+
+    fn slot_name(&self) -> &'static str {
+        NAMES[self.slot]
+    }
+
+    /// The texts have changed.
+    fn restudy(&mut self, session: &Session) {
+        self.judge.stop();
+        (self.verdict, self.is_unjudged) = (None, true);
+        self.inspection.begin(None, &session.workers);
+        self.look(session);
+    }
+
+    /// The texts are to be read, and the slot in use looked at.
+    fn look(&mut self, session: &Session) {
+        let (texts, options) =
+            ([PROBLEM, ANSWER].map(|slot| self.slots[slot].text()), self.options.clone());
+        let slot = self.slot;
+        let view = if is_description(&texts[slot]) { View::Dfa } else { self.view };
+        self.student.start(&session.workers, move |limits| {
+            Study::new([&texts[0], &texts[1]], slot, &options, view, limits)
+        });
+    }
+
+    fn studied(&mut self, mut study: Study, session: &Session) {
+        // A text that cannot be read keeps the picture of the last that could.
+        if !matches!(study.readings[self.slot], Some(Err(_))) {
+            let preview = study.preview.take();
+            self.panes.diagram.placeholder =
+                preview.as_ref().and_then(|it| it.as_ref().err().cloned()).unwrap_or_default();
+            self.inspection.preview = preview.and_then(Result::ok);
+        }
+        if let (true, Some(problem), Some(_)) =
+            (self.is_unjudged, study.reading(PROBLEM), study.reading(ANSWER))
+        {
+            let (reference, options, text) =
+                (problem.language.clone(), self.options.clone(), self.slots[ANSWER].text());
+            self.judge.start(&session.workers, move |limits| {
+                Target::for_homework(reference, &options, &text).judge(&text, limits)
+            });
+        }
+        (self.study, self.is_unjudged) = (study, false);
+    }
+
+    fn update_once_studied(&mut self, action: Action) -> Next {
+        self.student.hold_keys();
+        self.pending = Some(action);
+        Next::Stay
+    }
+
+    /// With no automaton on the screen there is nothing to trace, but the word is in or out.
+    fn try_on_description(&mut self, typed: &str) {
+        let Some(language) = self.study.reading(self.slot).map(|reading| &reading.language) else {
+            return;
+        };
+        let word = notation::read_word(typed, &language.alphabet);
+        let is_over_alphabet = word.iter().all(|&symbol| language.alphabet.contains(symbol));
+        self.news = language.membership(&Limits::default()).ok().map(|membership| {
+            let is = if is_over_alphabet && membership.accepts(&word) { "is" } else { "is not" };
+            format!("{} {is} in the language.", notation::wording::quoted(&word))
+        });
+    }
+
+    fn save(&self, session: &mut Session) {
+        for (index, slot) in self.slots.iter().enumerate() {
+            if let Some(draft) = slot.draft() {
+                session.progress_mut().scratchpad[index].table = draft;
+            }
+        }
+    }
+
+    fn edited(&mut self, session: &mut Session) {
+        self.slots[self.slot].edited();
+        self.save(session);
+        self.restudy(session);
+    }
+
+    fn switch_to(&mut self, slot: usize, session: &Session) {
+        self.panes.activate(Pane::Answer);
+        if std::mem::replace(&mut self.slot, slot) != slot {
+            self.inspection.put_out_trace();
+            self.inspection.preview = None;
+            self.study.facts.clear();
+            self.panes.forget_sizes();
+            self.look(session);
+        }
+    }
+
+    fn switch_grid(&mut self, session: &mut Session) {
+        let form = self.study.reading(self.slot).map(|reading| &reading.language.form);
+        let other =
+            self.study.reading(1 - self.slot).map(|reading| reading.language.alphabet.clone());
+        let slot = &mut self.slots[self.slot];
+        slot.grid = match form {
+            _ if slot.grid.is_some() => None,
+            Some(Form::Automaton(nfa)) if nfa.state_count() <= MAX_STEPPED_STATES => {
+                Some(Grid::of(nfa, true))
+            }
+            _ if slot.field.is_blank() => Some(Grid::blank(
+                self.options.alphabet.clone().or(other).unwrap_or_else(|| "ab".into()),
+                true,
+            )),
+            _ => {
+                session.notice = Some(format!(
+                    "The grid holds only a table of up to {MAX_STEPPED_STATES} states; ^K clears the slot for a new one."
+                ));
+                None
+            }
+        };
+        self.panes.activate(Pane::Answer);
+    }
+
+    fn edit(&mut self, action: &Action, session: &mut Session) {
+        let slot = &mut self.slots[self.slot];
+        let is_changed = match &mut slot.grid {
+            None => slot.field.update(action),
+            Some(grid) => {
+                let before = grid.text();
+                match *action {
+                    Action::Click(at) => self
+                        .panes
+                        .table
+                        .cell_at(at)
+                        .into_iter()
+                        .for_each(|it| grid.place_cursor(it.row, it.column)),
+                    _ => grid.update(action),
+                }
+                let after = grid.text();
+                (after != before).then(|| slot.field.set_text(after.trim_end())).is_some()
+            }
+        };
+        self.inspection.put_out_trace();
+        if is_changed { self.edited(session) } else { self.save(session) }
+    }
+}
+
+impl Screen for Scratchpad {
+    fn heading(&self, _: &Session) -> (String, String) {
+        let status = match &self.verdict {
+            Some(Ok(verdict)) if verdict.correct => "the two agree",
+            Some(Ok(_)) => "the two differ",
+            _ => "",
+        };
+        ("Scratchpad".to_owned(), status.to_owned())
+    }
+
+    fn about(&self) -> &'static str {
+        "State the problem on the left and give your answer on the right, each in any notation; they \
+         are compared as you type. Read the English and the first words of the problem, to see that it \
+         says what your sheet says. The panes show the slot that you are in. A file that is opened here \
+         is checked again whenever it is saved, and is itself never changed unless you save over it."
+    }
+
+    fn keys(&self) -> Keys {
+        use Key::Ctrl;
+        let (grid, is_active) =
+            (self.slots[self.slot].grid.as_ref(), self.panes.active == Pane::Answer);
+        let mut keys = Keys::new(is_active && grid.is_none_or(Grid::is_editing));
+        match grid {
+            Some(grid) if is_active => {
+                grid.bind(&mut keys);
+                keys.bind(&[ENTER], Action::EditCell, "", "");
+            }
+            _ if is_active => {
+                keys.bind(&[Ctrl('k')], Action::Clear, "", "Clear the slot");
+                keys.bind(&[Ctrl('u')], Action::Undo, "", "Undo the last change");
+                keys.bind(&[Ctrl('r')], Action::Redo, "", "Redo it");
+            }
+            _ => {}
+        }
+        let run = Action::Run;
+        keys.bind(&[Ctrl('t')], Action::SwitchForm, "other slot", "Go to the other slot");
+        self.inspection.bind(&mut keys);
+        let is_automaton = self
+            .study
+            .reading(self.slot)
+            .is_some_and(|it| matches!(it.language.form, Form::Automaton(_)));
+        let minimize = run(Command::Method(MethodName::TableFilling, None, None));
+        keys.bind(
+            &[Ctrl('e')],
+            minimize,
+            if is_automaton { "minimize" } else { "" },
+            "Fill the minimization table for this slot",
+        );
+        keys.bind(
+            &[Ctrl('o'), function(8)],
+            Action::OpenMenu,
+            "methods, files",
+            "Step through a method, open, save or export",
+        );
+        keys.bind(&[Ctrl('s')], run(Command::ListFormats), "", "Save or export this slot");
+        let label = if self.slot == PROBLEM { "examples" } else { "" };
+        keys.bind(
+            &[Ctrl('g'), function(3)],
+            run(Command::ListExamples),
+            label,
+            "Start the problem from an example",
+        );
+        keys.bind(&[Ctrl('l')], run(Command::Notation), "notation", "Show the notations");
+        let label = if grid.is_some() {
+            "as text"
+        } else if is_automaton || self.slots[self.slot].field.is_blank() {
+            "grid"
+        } else {
+            ""
+        };
+        keys.bind(&[Ctrl('x')], Action::SwitchText, label, "Edit a table as a grid, or as text");
+        self.panes.bind(&mut keys);
+        let label = if !is_automaton && self.inspection.preview.is_some() { "view" } else { "" };
+        keys.bind(
+            &[Ctrl('d')],
+            Action::SwitchView,
+            label,
+            "Show a description's DFA, or an expression's Thompson NFA",
+        );
+        keys.bind_pages();
+        keys
+    }
+
+    fn update(&mut self, action: Action, session: &mut Session) -> Next {
+        self.news = None;
+        if self.student.is_running()
+            && matches!(action, Action::Run(_) | Action::SwitchText | Action::TryWord(_))
+        {
+            return self.update_once_studied(action);
+        }
+        let (in_slot, has_grid) =
+            (self.panes.active == Pane::Answer, self.slots[self.slot].grid.is_some());
+        let clicked = |at| self.slots.iter().position(|slot| slot.field.contains(at));
+        let (mut next, mut reveals_newest) = (Next::Stay, false);
+        match action {
+            Action::OpenMenu => return self.menu(),
+            Action::AskWord => return Ask::word(Action::TryWord),
+            Action::Run(command) => next = self.run(command, session),
+            Action::SwitchForm => self.switch_to(1 - self.slot, session),
+            Action::NextPane if in_slot && self.slot == PROBLEM => self.switch_to(ANSWER, session),
+            Action::PreviousPane if in_slot && self.slot == ANSWER => {
+                self.switch_to(PROBLEM, session)
+            }
+            Action::NextPane if self.panes.active == Pane::Derivation => {
+                self.switch_to(PROBLEM, session)
+            }
+            Action::Click(at) if let Some(slot) = clicked(at) => {
+                self.switch_to(slot, session);
+                self.slots[slot].field.update(&action);
+            }
+            Action::SwitchText => self.switch_grid(session),
+            Action::SwitchView if is_description(&self.slots[self.slot].text()) => {
+                self.shows_described ^= true
+            }
+            Action::SwitchView => {
+                self.view = if self.view == View::Dfa { View::Direct } else { View::Dfa };
+                self.look(session);
+            }
+            Action::Explain if self.slot == PROBLEM => {
+                self.switch_to(ANSWER, session);
+                return self.update_once_studied(action);
+            }
+            Action::TryWord(word) if self.is_describing() || self.inspection.preview.is_none() => {
+                self.try_on_description(&word)
+            }
+            _ if self.inspection.update(&action) => reveals_newest = true,
+            _ if self.panes.update(&action) => return Next::Stay,
+            Action::Move(direction) if !has_grid => {
+                self.panes.log.scroll(direction);
+                return Next::Stay;
+            }
+            _ if self.panes.active == Pane::Answer => self.edit(&action, session),
+            _ => {}
+        }
+        self.show(reveals_newest);
+        next
+    }
+
+    fn poll(&mut self, session: &mut Session) -> Next {
+        self.panes.diagram.poll();
+        for slot in [PROBLEM, ANSWER] {
+            if self.slots[slot].poll(&session.workers) {
+                self.news = Some(format!("{} was saved, and is checked again.", NAMES[slot]));
+                self.restudy(session);
+            }
+        }
+        if let Some(study) = self.student.take() {
+            self.studied(study, session);
+            self.show(false);
+            if let Some(action) = self.pending.take() {
+                return self.update(action, session);
+            }
+        }
+        if let Some(mut verdict) = self.judge.take() {
+            self.inspection
+                .begin(verdict.as_mut().ok().and_then(|it| it.compared.take()), &session.workers);
+            self.verdict = Some(verdict);
+            self.show(false);
+        }
+        if self.inspection.poll() {
+            self.show(
+                self.verdict.as_ref().is_some_and(|it| it.as_ref().is_ok_and(|it| !it.correct)),
+            );
+        }
+        self.exporter.take().map_or(Next::Stay, |exported| self.exported(exported, session))
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
+        self.draw_all(canvas, area, session);
+    }
+}

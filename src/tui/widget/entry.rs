@@ -1,0 +1,151 @@
+//! The strip at the foot of a screen: a question, a line to type the answer on, and a message.
+
+use ratatui::layout::Rect;
+
+use super::field::Field;
+use crate::{
+    method::{Prompt, Refusal},
+    tui::{
+        canvas::{Canvas, inset, split_left, split_top},
+        keys::{Action, Direction, Key, Keys},
+        text::{GLUE, Text, sentence},
+        theme,
+    },
+};
+
+const MARGIN: &str = "> ";
+/// The strip keeps so many rows for messages, so that the panes above it seldom move.
+const MESSAGE_ROWS: usize = 2;
+
+/// A title, then perhaps a field, then a message.
+pub(in crate::tui) struct Strip<'a> {
+    pub(in crate::tui) title: String,
+    pub(in crate::tui) field: Option<&'a mut Field>,
+    pub(in crate::tui) message: Text,
+}
+
+impl Strip<'_> {
+    fn field_rows(&self, area: Rect) -> usize {
+        let width = inset(area).width.saturating_sub(MARGIN.len() as u16);
+        self.field.as_ref().map_or(0, |field| field.height(width).min(3))
+    }
+
+    /// How much it takes of `body`, which is the whole of a screen.
+    pub(in crate::tui) fn height(&self, canvas: &Canvas<'_>, body: Rect) -> usize {
+        let message = canvas.wrap(&self.message, inset(body).width).len().max(MESSAGE_ROWS);
+        (1 + self.field_rows(body) + message).min(usize::from(body.height) / 2)
+    }
+
+    pub(in crate::tui) fn draw(self, canvas: &mut Canvas<'_>, area: Rect, is_active: bool) {
+        let inside = inset(canvas.rule(area, &self.title, is_active));
+        let (line, below) = split_top(inside, self.field_rows(area));
+        if let Some(field) = self.field {
+            canvas.put(line, MARGIN, if is_active { theme::ACCENT } else { theme::QUIET });
+            field.draw(canvas, split_left(line, MARGIN.len()).1, is_active);
+        }
+        let lines = canvas.wrap(&self.message, below.width);
+        canvas.lines(below, &lines);
+    }
+}
+
+/// Why an entry was not taken, as it is shown.
+pub(in crate::tui) fn refused(refusal: &Refusal) -> Text {
+    match refusal {
+        Refusal::Wrong(why) | Refusal::Slip(why) => {
+            Text::new("Not yet. ", theme::BAD).and(why, theme::PLAIN)
+        }
+        Refusal::Unreadable(_) | Refusal::Stopped(_) => Text::new(sentence(refusal), theme::BAD),
+    }
+}
+
+/// The entry for one step of a method or a game.
+pub(in crate::tui) struct StepEntry {
+    pub(in crate::tui) prompt: Prompt,
+    pub(in crate::tui) field: Field,
+    refusal: Option<Text>,
+    /// Whether the text was picked from the choices, so that typing replaces it.
+    is_picked: bool,
+}
+
+impl StepEntry {
+    pub(in crate::tui) fn new(prompt: Prompt, ascii: bool) -> Self {
+        let field = Field::line(&crate::tui::text::spell(&prompt.draft, ascii));
+        Self { prompt, field, refusal: None, is_picked: false }
+    }
+
+    pub(in crate::tui) fn bind(&self, keys: &mut Keys) {
+        if !self.prompt.choices.is_empty() {
+            keys.bind_columns();
+        }
+        keys.bind(&[Key::Ctrl('k')], Action::Clear, "", "Clear the entry");
+    }
+
+    pub(in crate::tui) fn update(&mut self, action: &Action) {
+        let choices = &self.prompt.choices;
+        match action {
+            Action::Move(direction @ (Direction::Left | Direction::Right))
+                if !choices.is_empty() =>
+            {
+                let stride = if *direction == Direction::Right { 1 } else { choices.len() - 1 };
+                let next = self.chosen().map_or(0, |at| (at + stride) % choices.len());
+                self.field.set_text(&choices[next]);
+                self.is_picked = true;
+            }
+            Action::Type(_) | Action::Paste(_) if std::mem::take(&mut self.is_picked) => {
+                self.field.set_text("");
+                self.field.update(action);
+            }
+            _ => drop(self.field.update(action)),
+        }
+    }
+
+    /// The choice that the text is, or else the only one that it begins.
+    fn chosen(&self) -> Option<usize> {
+        let (text, choices) = (self.field.text(), &self.prompt.choices);
+        let typed = text.trim().to_lowercase();
+        let begins = |&index: &usize| {
+            let is_word =
+                choices[index].chars().all(|sign| sign.is_alphabetic() || " -".contains(sign));
+            is_word && !typed.is_empty() && choices[index].to_lowercase().starts_with(&typed)
+        };
+        let begun: Vec<usize> = (0..choices.len()).filter(begins).collect();
+        choices
+            .iter()
+            .position(|choice| *choice == text.trim())
+            .or(begun.first().copied().filter(|_| begun.len() == 1))
+    }
+
+    /// `None` while nothing is typed.
+    pub(in crate::tui) fn text(&self) -> Option<String> {
+        let chosen = self.chosen().map(|index| self.prompt.choices[index].clone());
+        chosen.or_else(|| Some(self.field.text())).filter(|_| !self.field.is_blank())
+    }
+
+    pub(in crate::tui) fn refuse(&mut self, refusal: &Refusal) {
+        if let Refusal::Unreadable(error) = refusal {
+            self.field.faults = error.span.iter().cloned().collect();
+        }
+        self.refusal = Some(refused(refusal));
+        self.is_picked = !self.prompt.choices.is_empty();
+    }
+
+    /// Goes back from a refusal to the question.
+    pub(in crate::tui) fn ask_again(&mut self) {
+        self.refusal = None;
+    }
+
+    /// The refusal of the last entry, or else what is wanted.
+    pub(in crate::tui) fn message(&self) -> Text {
+        self.refusal.clone().unwrap_or_else(|| Text::plain(&self.prompt.help))
+    }
+
+    pub(in crate::tui) fn strip(&mut self, title: String) -> Strip<'_> {
+        let mut message = self.message();
+        for (index, choice) in self.prompt.choices.iter().enumerate() {
+            let style = if self.chosen() == Some(index) { theme::CURSOR } else { theme::ACCENT };
+            let choice = format!("[{}]", choice.replace(' ', &GLUE.to_string()));
+            message = message.and(" ", theme::PLAIN).and(choice, style);
+        }
+        Strip { title, field: Some(&mut self.field), message }
+    }
+}

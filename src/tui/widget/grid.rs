@@ -1,0 +1,394 @@
+//! A transition table that is edited in place. It is an automaton at every moment: a target that
+//! has no row gets one.
+
+use crossterm::event::KeyCode;
+
+use crate::{
+    language::{Alphabet, Label, MAX_STEPPED_STATES, Nfa, NfaBuilder, StateId},
+    method::{Cell, Focus},
+    notation::{self, Sheet},
+    tui::{
+        keys::{Action, Direction, ENTER, ESC, Key, Keys, function},
+        text::Text,
+        theme,
+    },
+};
+
+#[derive(Clone, PartialEq)]
+struct Row {
+    name: String,
+    is_final: bool,
+    /// The names of the targets, for each column.
+    cells: Vec<Vec<String>>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Table {
+    rows: Vec<Row>,
+    start: usize,
+    /// A row and a column; column 0 holds the names.
+    cursor: (usize, usize),
+}
+
+#[derive(Clone)]
+pub(in crate::tui) struct Grid {
+    columns: Vec<Label>,
+    table: Table,
+    /// What is being typed in the cell under the cursor.
+    typed: Option<String>,
+    undone: Vec<Table>,
+    done: Vec<Table>,
+    message: Option<Text>,
+}
+
+impl Grid {
+    pub(in crate::tui) fn blank(alphabet: Alphabet, with_epsilon: bool) -> Self {
+        Self::of(&NfaBuilder::new(alphabet).build(), with_epsilon)
+    }
+
+    pub(in crate::tui) fn of(nfa: &Nfa, with_epsilon: bool) -> Self {
+        let epsilon = (with_epsilon || nfa.has_epsilon()).then_some(None);
+        let columns: Vec<Label> = nfa.alphabet().iter().map(Some).chain(epsilon).collect();
+        let name = |state| nfa.name(state).into_owned();
+        let row = |state| Row {
+            name: name(state),
+            is_final: nfa.is_final(state),
+            cells: columns
+                .iter()
+                .map(|&label| nfa.targets(state, label).map(name).collect())
+                .collect(),
+        };
+        let cursor = (0, columns.len().min(1));
+        let table =
+            Table { rows: nfa.states().map(row).collect(), start: nfa.start().index(), cursor };
+        Self { columns, table, typed: None, undone: Vec::new(), done: Vec::new(), message: None }
+    }
+
+    fn nfa(&self) -> Nfa {
+        let mut nfa = NfaBuilder::new(self.columns.iter().flatten().copied().collect());
+        for row in &self.table.rows {
+            let from = nfa.add_state(&row.name);
+            nfa.set_final(from, row.is_final);
+            for (&label, targets) in self.columns.iter().zip(&row.cells) {
+                for to in targets.iter().filter_map(|name| self.find(name)) {
+                    nfa.add_move(from, label, StateId::new(to));
+                }
+            }
+        }
+        nfa.set_start(StateId::new(self.table.start));
+        nfa.build()
+    }
+
+    pub(in crate::tui) fn text(&self) -> String {
+        notation::write_table(&self.nfa())
+    }
+
+    /// As [`Self::text`], with what is half typed.
+    pub(in crate::tui) fn draft(&self) -> String {
+        let mut copy = Self { undone: Vec::new(), done: Vec::new(), ..self.clone() };
+        copy.commit();
+        copy.text()
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        self.table.rows.iter().position(|row| row.name == name)
+    }
+
+    pub(in crate::tui) fn is_editing(&self) -> bool {
+        self.typed.is_some()
+    }
+
+    pub(in crate::tui) fn bind(&self, keys: &mut Keys) {
+        use Key::{Code, Ctrl, Plain};
+        if self.is_editing() {
+            keys.bind(&[ENTER], Action::EditCell, "next cell", "Keep what is typed, and go on");
+            keys.bind(&[ESC], Action::Clear, "cancel", "Leave the cell as it was");
+            return keys.bind_moves("");
+        }
+        // A letter that begins a state's name is typed, though it would else move or zoom.
+        for initial in self.table.rows.iter().filter_map(|row| row.name.chars().next()) {
+            keys.bind(&[Plain(initial)], Action::Paste(initial.to_string()), "", "");
+        }
+        keys.bind_moves("");
+        keys.bind(
+            &[Plain('*')],
+            Action::ToggleFinal,
+            "final",
+            "Make this row's state final, or not",
+        );
+        keys.bind(&[Plain('>')], Action::ToggleStart, "start", "Make this row's state the start");
+        keys.bind(
+            &[Plain('+'), Code(KeyCode::Insert)],
+            Action::AddState,
+            "add state",
+            "Add a state",
+        );
+        let (label, help) = match self.table.cursor.1 {
+            0 => ("delete state", "Delete this state and the moves into it"),
+            _ => ("clear", "Clear the cell; on a state's name, delete the state"),
+        };
+        keys.bind(&[Code(KeyCode::Delete), Code(KeyCode::Backspace)], Action::Delete, label, help);
+        keys.bind(
+            &[Plain('='), function(2)],
+            Action::EditCell,
+            "",
+            "Edit the cell, or the state's name",
+        );
+        keys.bind(&[Ctrl('u')], Action::Undo, "undo", "Undo the last change");
+        keys.bind(&[Ctrl('r')], Action::Redo, "", "Redo it");
+    }
+
+    pub(in crate::tui) fn update(&mut self, action: &Action) {
+        self.message = None;
+        let (row, column) = self.table.cursor;
+        match action {
+            Action::Type(key) => match (Key::of(*key), &mut self.typed) {
+                (Some(Key::Plain(sign)), typed) => typed.get_or_insert_default().push(sign),
+                (Some(Key::Code(KeyCode::Backspace)), Some(typed)) => drop(typed.pop()),
+                _ => {}
+            },
+            Action::Paste(text) => self.typed.get_or_insert_default().push_str(text.trim()),
+            Action::Clear => self.typed = None,
+            Action::EditCell if self.typed.is_none() => {
+                self.typed = Some(self.cell_text(row, column))
+            }
+            Action::EditCell if self.commit() => self.advance(),
+            Action::Move(direction) if self.commit() => self.go(*direction),
+            Action::ToggleFinal => self.change(|table| table.rows[row].is_final ^= true),
+            Action::ToggleStart => self.change(|table| table.start = row),
+            Action::AddState => self.add_fresh_state(),
+            Action::Delete if column > 0 => {
+                self.change(|table| table.rows[row].cells[column - 1].clear())
+            }
+            Action::Delete => self.delete_state(row),
+            Action::Undo => Self::travel(&mut self.table, &mut self.done, &mut self.undone),
+            Action::Redo => Self::travel(&mut self.table, &mut self.undone, &mut self.done),
+            _ => {}
+        }
+    }
+
+    pub(in crate::tui) fn place_cursor(&mut self, row: usize, column: usize) {
+        if self.commit() {
+            self.table.cursor =
+                (row.min(self.table.rows.len() - 1), column.min(self.columns.len()));
+        }
+    }
+
+    fn go(&mut self, direction: Direction) {
+        let (row, column) = self.table.cursor;
+        self.place_cursor(
+            direction.row(row, self.table.rows.len(), 8),
+            direction.column(column, 1),
+        );
+    }
+
+    /// On to the next cell in reading order. The ε column is seldom wanted, so it is passed over.
+    fn advance(&mut self) {
+        let (row, column) = self.table.cursor;
+        if column < self.columns.iter().flatten().count() {
+            self.place_cursor(row, column + 1);
+        } else if row + 1 < self.table.rows.len() {
+            self.place_cursor(row + 1, 1);
+        }
+    }
+
+    fn travel(table: &mut Table, from: &mut Vec<Table>, to: &mut Vec<Table>) {
+        to.extend(from.pop().map(|other| std::mem::replace(table, other)));
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Table)) {
+        let before = self.table.clone();
+        change(&mut self.table);
+        if self.table != before {
+            self.done.push(before);
+            self.undone.clear();
+        }
+    }
+
+    fn refuse(&mut self, why: impl Into<String>) -> bool {
+        self.message = Some(Text::new(why, theme::BAD));
+        false
+    }
+
+    fn empty_row(&self, name: String) -> Row {
+        Row { name, is_final: false, cells: vec![Vec::new(); self.columns.len()] }
+    }
+
+    fn has_room_for(&mut self, states: usize) -> bool {
+        self.table.rows.len() + states <= MAX_STEPPED_STATES
+            || self.refuse(format!(
+                "The grid's limit is {MAX_STEPPED_STATES} states; go on in plain text."
+            ))
+    }
+
+    fn add_fresh_state(&mut self) {
+        let names = (self.table.rows.len()..).map(|number| format!("q{number}"));
+        let fresh = names.into_iter().find(|name| self.find(name).is_none()).unwrap_or_default();
+        let row = self.empty_row(fresh);
+        if self.has_room_for(1) {
+            self.change(|table| {
+                table.cursor = (table.rows.len(), row.cells.len().min(1));
+                table.rows.push(row);
+            });
+        }
+    }
+
+    fn delete_state(&mut self, row: usize) {
+        if self.table.rows.len() == 1 {
+            self.refuse("An automaton needs at least one state.");
+            return;
+        }
+        self.change(|table| {
+            let gone = table.rows.remove(row).name;
+            let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
+            cells.for_each(|targets| targets.retain(|name| *name != gone));
+            table.start =
+                if table.start == row { 0 } else { table.start - usize::from(table.start > row) };
+            table.cursor.0 = row.min(table.rows.len() - 1);
+        });
+    }
+
+    /// Takes what is typed into the table. Returns whether it could.
+    pub(in crate::tui) fn commit(&mut self) -> bool {
+        let Some(typed) = self.typed.clone() else { return true };
+        let (row, column) = self.table.cursor;
+        let is_taken = match column {
+            0 => self.rename(row, notation::plain_name(typed.trim())),
+            _ => self.fill(row, column - 1, typed.trim()),
+        };
+        self.typed.take_if(|_| is_taken);
+        is_taken
+    }
+
+    fn is_usable(&mut self, name: &str) -> bool {
+        let is_plain = name.chars().all(|sign| sign.is_alphanumeric() || "_'".contains(sign));
+        (is_plain && name.chars().count() <= 24)
+            || self.refuse(format!(
+                "{name} cannot name a state; use up to 24 letters and digits. Esc cancels."
+            ))
+    }
+
+    fn rename(&mut self, row: usize, name: String) -> bool {
+        match self.find(&name) {
+            _ if name.is_empty() => true,
+            Some(other) => {
+                other == row
+                    || self.refuse(format!("There is a state {name} already. Esc cancels."))
+            }
+            None if !self.is_usable(&name) => false,
+            None => {
+                self.change(|table| {
+                    let old = std::mem::replace(&mut table.rows[row].name, name.clone());
+                    let targets = table.rows.iter_mut().flat_map(|row| &mut row.cells).flatten();
+                    targets
+                        .filter(|target| **target == old)
+                        .for_each(|target| target.clone_from(&name));
+                });
+                true
+            }
+        }
+    }
+
+    fn fill(&mut self, row: usize, column: usize, typed: &str) -> bool {
+        let mut names: Vec<String> = Vec::new();
+        let parts = typed.split([',', ' ', '{', '}']).filter(|part| !["", "-", "∅"].contains(part));
+        let parts: Vec<&str> =
+            if self.find(typed).is_some() { vec![typed] } else { parts.collect() };
+        for name in parts.into_iter().map(notation::plain_name) {
+            // Beside q0, a bare 1 is q1.
+            let numbered = format!("q{name}");
+            let is_number = name.parse::<u8>().is_ok() && self.find(&name).is_none();
+            let name = if is_number && self.find("q0").or(self.find(&numbered)).is_some() {
+                numbered
+            } else {
+                name
+            };
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        let new: Vec<String> =
+            names.iter().filter(|name| self.find(name).is_none()).cloned().collect();
+        if !new.iter().all(|name| self.is_usable(name)) || !self.has_room_for(new.len()) {
+            return false;
+        }
+        if !new.is_empty() {
+            self.message =
+                Some(Text::plain(format!("Added a row for {}.", notation::wording::list(&new))));
+        }
+        let rows: Vec<Row> = new.into_iter().map(|name| self.empty_row(name)).collect();
+        self.change(|table| {
+            table.rows[row].cells[column] = names;
+            table.rows.extend(rows);
+        });
+        true
+    }
+
+    fn cell_text(&self, row: usize, column: usize) -> String {
+        let Row { name, cells, .. } = &self.table.rows[row];
+        column.checked_sub(1).map_or_else(|| name.clone(), |column| cells[column].join(","))
+    }
+
+    pub(in crate::tui) fn sheet(&self) -> Sheet {
+        let cell = |row: usize, column: usize| {
+            let Row { is_final, cells, .. } = &self.table.rows[row];
+            let typed = self.typed.as_ref().filter(|_| self.table.cursor == (row, column));
+            let text = typed.cloned().unwrap_or_else(|| self.cell_text(row, column));
+            match column.checked_sub(1).map(|column| cells[column].len()) {
+                None => {
+                    let start = if row == self.table.start { "->" } else { "" };
+                    format!("{:>3}{text}", format!("{start}{}", if *is_final { "*" } else { "" }))
+                }
+                Some(_) if typed.is_some() => format!("{text:1}"),
+                Some(0) => "-".to_owned(),
+                Some(1) => text,
+                Some(_) => format!("{{{text}}}"),
+            }
+        };
+        let heading = |label: &Label| {
+            format!("{:2}", label.map_or("ε".to_owned(), notation::wording::symbol))
+        };
+        let row = |row| (0..=self.columns.len()).map(|column| cell(row, column)).collect();
+        Sheet {
+            title: String::new(),
+            header: [String::new()].into_iter().chain(self.columns.iter().map(heading)).collect(),
+            rows: (0..self.table.rows.len()).map(row).collect(),
+        }
+    }
+
+    /// The cell under the cursor, its state and its moves.
+    pub(in crate::tui) fn focus(&self) -> Focus {
+        let (row, column) = self.table.cursor;
+        let Row { name, cells, .. } = &self.table.rows[row];
+        let targets = column.checked_sub(1).into_iter().flat_map(|column| &cells[column]);
+        Focus {
+            states: vec![name.clone()],
+            edges: targets.map(|to| (name.clone(), to.clone())).collect(),
+            cells: Vec::new(),
+            target: Some(Cell { sheet: 0, row, column }),
+        }
+    }
+
+    /// What the cursor is on.
+    pub(in crate::tui) fn title(&self) -> String {
+        let (row, column) = self.table.cursor;
+        let name = &self.table.rows[row].name;
+        match column.checked_sub(1).map(|column| self.columns[column]) {
+            None => format!("State {name}"),
+            Some(label) => format!(
+                "From {name} on {}",
+                label.map_or("ε".to_owned(), notation::wording::symbol)
+            ),
+        }
+    }
+
+    /// What came of the last key, or else what to type.
+    pub(in crate::tui) fn message(&self) -> Text {
+        self.message.clone().unwrap_or_else(|| {
+            Text::plain(match self.table.cursor.1 {
+                0 => "Type to rename the state.",
+                _ => "Type the target and Enter. A new name adds a state; q1,q2 is two targets.",
+            })
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! A list with a cursor, for the home screen and for menus.
+
+use ratatui::{
+    layout::{Position, Rect},
+    style::Style,
+};
+
+use crate::tui::{
+    canvas::{Canvas, follow, row, split_left},
+    keys::Direction,
+    theme,
+};
+
+pub(in crate::tui) struct Item<T> {
+    /// A sign or key in front of the title.
+    pub(in crate::tui) mark: (String, Style),
+    pub(in crate::tui) title: String,
+    /// At the right edge.
+    pub(in crate::tui) aside: String,
+    pub(in crate::tui) value: T,
+}
+
+impl<T> Item<T> {
+    pub(in crate::tui) fn new(title: impl Into<String>, value: T) -> Self {
+        Self { mark: Default::default(), title: title.into(), aside: String::new(), value }
+    }
+
+    pub(in crate::tui) fn marked(self, mark: impl Into<String>, style: Style) -> Self {
+        Self { mark: (mark.into(), style), ..self }
+    }
+
+    pub(in crate::tui) fn aside(self, aside: impl Into<String>) -> Self {
+        Self { aside: aside.into(), ..self }
+    }
+}
+
+pub(in crate::tui) struct List<T> {
+    items: Vec<Item<T>>,
+    cursor: usize,
+    top: usize,
+    area: Rect,
+}
+
+impl<T> List<T> {
+    pub(in crate::tui) fn new(items: Vec<Item<T>>) -> Self {
+        Self { items, cursor: 0, top: 0, area: Rect::ZERO }
+    }
+
+    /// The cursor keeps its row.
+    pub(in crate::tui) fn set(&mut self, items: Vec<Item<T>>) {
+        self.cursor = self.cursor.min(items.len().saturating_sub(1));
+        self.items = items;
+    }
+
+    pub(in crate::tui) fn items(&self) -> &[Item<T>] {
+        &self.items
+    }
+
+    pub(in crate::tui) fn selected(&self) -> Option<&T> {
+        self.items.get(self.cursor).map(|item| &item.value)
+    }
+
+    /// Moves to the first item that is `wanted`, or else to the first of all.
+    pub(in crate::tui) fn select(&mut self, wanted: impl Fn(&T) -> bool) {
+        self.cursor = self.items.iter().position(|item| wanted(&item.value)).unwrap_or(0);
+    }
+
+    pub(in crate::tui) fn go(&mut self, direction: Direction) {
+        self.cursor = direction.row(self.cursor, self.items.len(), self.area.height.into());
+    }
+
+    pub(in crate::tui) fn contains(&self, position: Position) -> bool {
+        self.area.contains(position)
+    }
+
+    /// Moves to the item at `position`, if there is one, and says whether the cursor was on it.
+    pub(in crate::tui) fn click(&mut self, position: Position) -> Option<bool> {
+        let index = self.top + usize::from(position.y.checked_sub(self.area.y)?);
+        let is_item = self.contains(position) && index < self.items.len();
+        is_item.then(|| std::mem::replace(&mut self.cursor, index) == index)
+    }
+
+    /// Returns the sides on which more is out of sight.
+    pub(in crate::tui) fn draw(
+        &mut self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        is_active: bool,
+    ) -> [bool; 4] {
+        let (count, page) = (self.items.len(), usize::from(area.height));
+        self.area = area;
+        self.top =
+            follow(self.top, self.cursor..self.cursor + 1, page).min(count.saturating_sub(page));
+        for (index, item) in self.items.iter().enumerate().skip(self.top).take(page) {
+            let line = row(area, index - self.top);
+            let is_selected = index == self.cursor;
+            let (gutter, rest) = split_left(line, 2);
+            if is_selected {
+                canvas.put(gutter, if canvas.ascii { ">" } else { "›" }, theme::ACCENT);
+            }
+            let rest = canvas.put_right(rest, &format!(" {} ", item.aside), theme::QUIET);
+            let (mark, style) = &item.mark;
+            let rest =
+                if mark.is_empty() { rest } else { canvas.put(rest, &format!("{mark} "), *style) };
+            let style = match (is_selected, is_active) {
+                (true, true) => theme::CURSOR,
+                (true, false) => theme::STRONG,
+                (false, _) => theme::PLAIN,
+            };
+            canvas.put_fitted(rest, &item.title, style);
+        }
+        [false, self.top > 0, self.top + page < count, false]
+    }
+}

@@ -1,0 +1,7 @@
+//! The parts that screens share, other than the panes.
+
+pub(super) mod entry;
+pub(super) mod field;
+pub(super) mod grid;
+pub(super) mod list;
+pub(super) mod pairs;

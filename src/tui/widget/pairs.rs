@@ -1,0 +1,276 @@
+//! The triangle of pairs, with its cursor.
+
+use ratatui::{
+    layout::{Position, Rect},
+    style::Style,
+};
+use unicode_width::UnicodeWidthStr;
+
+use crate::{
+    language::StateId,
+    method::{
+        Focus,
+        table_filling::{PAIRS, Pair, Status, Triangle},
+    },
+    tui::{
+        canvas::{Canvas, follow, inset, row, split_left},
+        keys::Direction,
+        theme,
+    },
+};
+
+/// Each sign, its stand-in in ASCII, and what it means.
+const MARKED: [&str; 3] = ["×", "x", "marked, by this word"];
+const PENDING: [&str; 3] = ["·", ".", "to look at"];
+const LEFT: [&str; 3] = ["○", "o", "left for now"];
+const DUE: [&str; 3] = ["!", "!", "go back"];
+const EQUIVALENT: [&str; 3] = ["≡", "=", "equivalent"];
+
+/// The widest that a state's name makes a cell.
+const WIDEST: usize = 10;
+
+pub(in crate::tui) struct Pairs {
+    pub(in crate::tui) cursor: Pair,
+    /// The first row and column in sight.
+    first: (usize, usize),
+    shape: Shape,
+}
+
+/// The measures of one drawing.
+#[derive(Clone, Copy, Default)]
+struct Shape {
+    area: Rect,
+    /// Rows, and so columns.
+    size: usize,
+    label: usize,
+    cell: usize,
+    /// Whether lines are ruled between the cells.
+    is_ruled: bool,
+}
+
+impl Shape {
+    fn new(triangle: &Triangle, canvas: &Canvas<'_>, is_ruled: bool) -> Self {
+        let dfa = triangle.dfa();
+        let names = dfa.states().map(|state| canvas.spell(&dfa.name(state)).width());
+        let label = names.max().unwrap_or(1).min(WIDEST);
+        let cell = label.max(if is_ruled { 4 } else { 3 });
+        Self { area: Rect::ZERO, size: dfa.state_count() - 1, label, cell, is_ruled }
+    }
+
+    fn pitch(&self) -> (usize, usize) {
+        (self.cell + 1, 1 + usize::from(self.is_ruled))
+    }
+
+    /// The columns before the first cell.
+    fn margin(&self) -> usize {
+        self.label + 2 + usize::from(self.is_ruled)
+    }
+
+    fn extent(&self) -> (usize, usize) {
+        let (across, down) = self.pitch();
+        (self.margin() + self.size * across, self.size * down + down)
+    }
+
+    /// How many rows and columns are in sight.
+    fn in_sight(&self) -> (usize, usize) {
+        let ((across, down), Rect { width, height, .. }) = (self.pitch(), self.area);
+        let rows = usize::from(height).saturating_sub(down) / down;
+        let columns = usize::from(width).saturating_sub(self.margin()) / across;
+        (rows.clamp(1, self.size), columns.clamp(1, self.size))
+    }
+
+    /// The rest of a row of the area, from column `x`.
+    fn at(&self, x: usize, y: usize) -> Rect {
+        split_left(row(self.area, y), x).1
+    }
+
+    /// Where the text of a cell begins; `row` and `column` count among those in sight.
+    fn corner(&self, row: usize, column: usize) -> (usize, usize) {
+        let (across, down) = self.pitch();
+        (self.margin() + column * across, row * down + down - 1)
+    }
+}
+
+impl Pairs {
+    pub(in crate::tui) fn new(cursor: Pair) -> Self {
+        Self { cursor, first: (0, 0), shape: Shape::default() }
+    }
+
+    /// The width and height to ask for on a screen whose body is `body`.
+    pub(in crate::tui) fn wanted(
+        triangle: &Triangle,
+        canvas: &Canvas<'_>,
+        body: Rect,
+    ) -> (usize, usize) {
+        let (width, height) = Shape::new(triangle, canvas, true).extent();
+        let fits = width * 5 <= usize::from(body.width) * 2 && height + 12 <= body.height.into();
+        if fits { (width, height) } else { Shape::new(triangle, canvas, false).extent() }
+    }
+
+    pub(in crate::tui) fn go(&mut self, direction: Direction, triangle: &Triangle) {
+        let size = triangle.dfa().state_count() - 1;
+        let column = direction.column(self.cursor.column(), 1).min(size - 1);
+        let row = direction.row(self.cursor.row(), size, self.shape.in_sight().0);
+        // At the diagonal the cursor slides along it.
+        let row = if direction == Direction::Right { row.max(column) } else { row };
+        self.cursor = Pair::at(row, column);
+    }
+
+    pub(in crate::tui) fn pair_at(&self, position: Position) -> Option<Pair> {
+        let Shape { area, size, .. } = self.shape;
+        let (across, down) = self.shape.pitch();
+        let x = usize::from(position.x.checked_sub(area.x)?).checked_sub(self.shape.margin())?;
+        let y = usize::from(position.y.checked_sub(area.y)?);
+        let (row, column) = (self.first.0 + y / down, self.first.1 + x / across);
+        let is_cell = area.contains(position) && y / down < self.shape.in_sight().0;
+        (is_cell && column <= row && row < size).then(|| Pair::at(row, column))
+    }
+
+    pub(in crate::tui) fn draw(
+        &mut self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        triangle: &Triangle,
+        focus: &Focus,
+        is_active: bool,
+    ) {
+        let title = match triangle.is_filled() {
+            true => format!("Pairs: {} marked", triangle.marked()),
+            false => format!("Pairs: sweep {}, {} to go", triangle.sweep(), triangle.to_go()),
+        };
+        let inside = canvas.rule(area, &title, is_active);
+        let ruled = Shape::new(triangle, canvas, true);
+        let fits =
+            ruled.extent().0 <= inside.width.into() && ruled.extent().1 <= inside.height.into();
+        self.shape = Shape { area: inside, ..Shape::new(triangle, canvas, fits) };
+        let ((rows, columns), size) = (self.shape.in_sight(), self.shape.size);
+        let target = focus.target.filter(|cell| cell.sheet == PAIRS);
+        let target = target.map(|cell| Pair::at(cell.row, cell.column - 1));
+        let followed = target.unwrap_or(self.cursor);
+        let along = |first, at: usize, seen| follow(first, at..at + 1, seen).min(size - seen);
+        self.first = (
+            along(self.first.0, followed.row(), rows),
+            along(self.first.1, followed.column(), columns),
+        );
+        let (top, left) = self.first;
+        canvas.more(inset(area), [left > 0, top > 0, top + rows < size, left + columns < size]);
+
+        if fits {
+            self.draw_rules(canvas);
+        }
+        self.draw_names(canvas, triangle, focus);
+        self.draw_legend(canvas, triangle);
+        for row in top..top + rows {
+            for column in left..(left + columns).min(row + 1) {
+                self.draw_cell(canvas, triangle, Pair::at(row, column), None);
+            }
+        }
+        for cell in focus.cells.iter().filter(|cell| cell.sheet == PAIRS) {
+            self.draw_cell(
+                canvas,
+                triangle,
+                Pair::at(cell.row, cell.column - 1),
+                Some((["(", ")"], theme::LIT)),
+            );
+        }
+        if let Some(pair) = target {
+            self.draw_cell(canvas, triangle, pair, Some((["[", "]"], theme::CURSOR)));
+        }
+    }
+
+    fn draw_rules(&self, canvas: &mut Canvas<'_>) {
+        let (shape, ascii) = (self.shape, canvas.ascii);
+        let (across, dashes) = (shape.pitch().0, "─".repeat(shape.cell));
+        for line in 0..=shape.size {
+            let cells = (line + 1).min(shape.size);
+            let [first, middle, last] = match line {
+                _ if ascii => ["+"; 3],
+                0 => ["┌", "", "┐"],
+                _ if line == shape.size => ["└", "┴", "┘"],
+                _ => ["├", "┼", "┐"],
+            };
+            let dashes = if ascii { dashes.replace('─', "-") } else { dashes.clone() };
+            let rule = format!("{first}{}{last}", vec![dashes; cells].join(middle));
+            canvas.put(shape.at(shape.margin() - 1, 2 * line), &rule, theme::QUIET);
+            for bar in (0..=cells).filter(|_| line < shape.size) {
+                let place = shape.at(shape.margin() - 1 + bar * across, 2 * line + 1);
+                canvas.put(place, if ascii { "|" } else { "│" }, theme::QUIET);
+            }
+        }
+    }
+
+    fn draw_names(&self, canvas: &mut Canvas<'_>, triangle: &Triangle, focus: &Focus) {
+        let (shape, (rows, columns)) = (self.shape, self.shape.in_sight());
+        let mut put = |state: usize, (x, y): (usize, usize), width: usize| {
+            let name = triangle.dfa().name(StateId::new(state));
+            let style =
+                if focus.states.iter().any(|it| *it == name) { theme::USED } else { theme::STRONG };
+            let indent = width.saturating_sub(canvas.spell(&name).width()) / 2;
+            canvas.put_fitted(split_left(shape.at(x + indent, y), width - indent).0, &name, style);
+        };
+        for row in 0..rows {
+            put(self.first.0 + row + 1, (1, shape.corner(row, 0).1), shape.label);
+        }
+        for column in 0..columns {
+            put(self.first.1 + column, shape.corner(rows, column), shape.cell);
+        }
+    }
+
+    /// In the empty half, as far as it fits.
+    fn draw_legend(&self, canvas: &mut Canvas<'_>, triangle: &Triangle) {
+        let signs: &[_] = if triangle.is_filled() {
+            &[MARKED, EQUIVALENT]
+        } else {
+            &[MARKED, LEFT, PENDING, DUE]
+        };
+        for (line, sign) in signs.iter().enumerate().filter(|_| self.first == (0, 0)) {
+            let cells = (line / self.shape.pitch().1 + 1).min(self.shape.size);
+            let free = self.shape.at(self.shape.corner(0, cells).0 + 1, line);
+            let text = format!("{} {} ", sign[usize::from(canvas.ascii)], sign[2]);
+            if text.width() <= free.width.into() {
+                canvas.put_right(free, &text, theme::QUIET);
+            }
+        }
+    }
+
+    fn draw_cell(
+        &self,
+        canvas: &mut Canvas<'_>,
+        triangle: &Triangle,
+        pair: Pair,
+        lit: Option<([&str; 2], Style)>,
+    ) {
+        let (shape, (rows, columns)) = (self.shape, self.shape.in_sight());
+        let row = pair.row().checked_sub(self.first.0).filter(|&row| row < rows);
+        let column = pair.column().checked_sub(self.first.1).filter(|&column| column < columns);
+        let Some((x, y)) = row.zip(column).map(|(row, column)| shape.corner(row, column)) else {
+            return;
+        };
+        let (sign, word, style) = match triangle.status(pair) {
+            Status::Marked(word) if word.is_empty() && canvas.ascii => {
+                (MARKED, String::new(), theme::PLAIN)
+            }
+            Status::Marked(word) => (MARKED, canvas.spell(&word.to_string()), theme::PLAIN),
+            Status::Pending => (PENDING, String::new(), theme::QUIET),
+            Status::Left => (LEFT, String::new(), theme::PLAIN),
+            Status::Due => (DUE, String::new(), theme::BAD),
+            Status::Equivalent => (EQUIVALENT, String::new(), theme::GOOD),
+        };
+        // A word that does not fit is shown when the cursor is on it.
+        let word = if word.width() < shape.cell {
+            &word
+        } else if canvas.ascii {
+            "~"
+        } else {
+            "…"
+        };
+        let text = format!("{}{word}", sign[usize::from(canvas.ascii)]);
+        let text = format!("{text:^0$}", shape.cell);
+        match lit {
+            Some(([open, close], style)) => {
+                canvas.put(shape.at(x - 1, y), &format!("{open}{text}{close}"), style)
+            }
+            None => canvas.put(shape.at(x, y), &text, style),
+        };
+    }
+}

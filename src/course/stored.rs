@@ -176,6 +176,13 @@ impl<'a> Outline<'a> {
                 "a backslash in a string starts no escape".to_owned(),
                 "double it, or write the string as r\"...\"".to_owned(),
             ),
+            ExpectedComma => {
+                return ReadError::at(
+                    start..end,
+                    "a comma is missing before this",
+                    "add it, or look for a stray quote",
+                );
+            }
             ExpectedString => ("text is expected".to_owned(), "put it in double quotes".to_owned()),
             ExpectedInteger => {
                 ("a whole number is expected".to_owned(), "write it without quotes".to_owned())

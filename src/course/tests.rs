@@ -70,7 +70,7 @@ fn damaged(exercise: &Exercise, model: &str, limits: &Limits) -> String {
         (Task::Steps(steps), _) if steps.method == crate::method::MethodName::Run => {
             model.split_once(';').unwrap().1.to_owned()
         }
-        (Task::Steps(_) | Task::Pumping(_), _) => without_last(&['\n', ';']),
+        (Task::Steps(_) | Task::Pumping(_), _) => without_last(&['\n', ';', '⇒']),
         _ => without_last(&[' ']),
     }
 }
@@ -111,7 +111,7 @@ fn a_fault_in_a_set_is_given_its_file_line_and_field() {
         ("level: Easy", "level: Simple", ["line 12", "in level", "Easy, Medium, Hard"]),
         ("count: 4", "count: \"4\"", ["line 68", "in count", "whole number"]),
         ("title: \"Mend this DFA\",", "", ["line 38", "title is missing", "set.ron"]),
-        ("form: Dfa,", "form: Dfa", ["line 31", "in form", "comma"]),
+        ("form: Dfa,", "form: Dfa", ["line 31", "start", "comma is missing"]),
         ("(b+ab*a)*", r"a\.", ["line 17", "in answer", "backslash"]),
         ("version: 1,", "future: <?>, version: 2,", ["set.ron", "version 2", "update nerode"]),
         ("[\"Run aab.\"]", &"[".repeat(100_000), ["line 25", "limit", "nesting"]),
@@ -141,6 +141,7 @@ fn lint_names_each_kind_of_fault_once() {
         ("Take the a's two at a time.", "Try (b + ab*a)*.", Warning, "hints", "away"),
         ("[\"Run aab.\"]", "[]", Warning, "hints", "none"),
         ("method: Subset", "method: Union", Error, "task", "second language"),
+        ("method: Subset", "method: Derive, word: \"b\"", Error, "task", "no step"),
         ("a(b+c)*", "a(b+c)", Error, "count", "so many"),
         ("[\"a*+b*\"]", "[\"(a*b*)*\"]", Error, "task", "no word"),
         ("(\"a\", \"b\")", "(\"a\", \"ba\")", Error, "words", "no ending"),

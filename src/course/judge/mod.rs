@@ -1,5 +1,6 @@
 //! Posing an exercise and judging an answer to it, the same for the shell, the tutor and a class.
 
+mod chain;
 mod choices;
 mod demand;
 mod design;

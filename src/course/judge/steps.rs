@@ -1,21 +1,20 @@
 //! A stepped method as an exercise. The tutor judges it step by step; here is how its final answer is judged.
 
 use super::{
-    Given, Input, JudgeError, Posed, Question, Target, Verdict,
+    Given, Input, JudgeError, Posed, Question, Target, Verdict, chain,
     design::{answer_options, is_copy},
     given::{self, Reader},
     state_sets::StateSets,
-    typed::pieces,
     words::{judge_claim, true_claim},
 };
 use crate::{
     course::{Demand, Fault, set::task::Steps},
     language::{Form, Language, Limits},
     method::{Derivation, MethodName, Problem, Refusal, StartError},
-    notation::{self, ReadError, Syntax},
+    notation::{self, Syntax},
 };
 
-fn started(problem: &Problem, limits: &Limits) -> Result<Derivation, JudgeError> {
+pub(super) fn started(problem: &Problem, limits: &Limits) -> Result<Derivation, JudgeError> {
     problem.start(limits).map_err(|error| match error {
         StartError::Stopped(error) => error.into(),
         StartError::Unsuited(why) => Fault::new("task", why).into(),
@@ -76,56 +75,6 @@ impl Steps {
         started(&problem, limits)?;
         Ok(StateSets::new(problem.first.shown_nfa(limits)?.into_owned(), problem.word))
     }
-
-    /// Where the steps are themselves the answer, they are entered one after another.
-    fn judge_lines(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
-        let problem = self.problem()?;
-        let mut derivation = started(&problem, limits)?;
-        let arrows = text.replace("=>", "\n\n").replace("->", "\n\n");
-        let lines = pieces(&arrows, |sign| "\n;=⇒→".contains(sign)).into_iter();
-        for (index, span) in lines.filter(|span| !text[span.clone()].trim().is_empty()).enumerate()
-        {
-            let line = text[span.clone()].trim();
-            if index == 0 && is_start(&problem.first, line) {
-                continue;
-            }
-            let Some(goal) = derivation.goals(1).pop() else {
-                return Err(ReadError::at(
-                    span,
-                    "the work has ended before this line",
-                    "remove it",
-                )
-                .into());
-            };
-            match derivation.enter(&goal, line) {
-                Ok(()) => {}
-                Err(Refusal::Stopped(error)) => return Err(error.into()),
-                Err(Refusal::Unreadable(error)) => {
-                    return Err(ReadError { span: Some(span), ..error }.into());
-                }
-                Err(refusal) => {
-                    return Ok(Verdict::wrong(format!(
-                        "line {} does not follow. {refusal}",
-                        index + 1
-                    )));
-                }
-            }
-        }
-        Ok(match derivation.is_done() {
-            true => Verdict::right(": each line follows from the one before."),
-            false => {
-                Verdict::wrong("each line follows from the one before, but the end is not reached.")
-            }
-        })
-    }
-}
-
-fn is_start(given: &Language, line: &str) -> bool {
-    match &given.form {
-        Form::Grammar(grammar) => grammar.variables[0] == line,
-        _ => notation::read(line, &Default::default())
-            .is_ok_and(|read| is_copy(given, &read.language)),
-    }
 }
 
 impl Question for Steps {
@@ -151,12 +100,17 @@ impl Question for Steps {
                 Ok(self.state_sets(limits)?.judge(text)?)
             }
             (None, MethodName::Equivalence) => judge_claim(&self.sides()?, text, limits),
-            (None, _) => self.judge_lines(text, limits),
+            (None, _) => chain::judge(&self.problem()?, text, limits),
         }
     }
 
     fn model(&self, limits: &Limits) -> Result<String, JudgeError> {
-        let derivation = worked(&self.problem()?, limits)?;
+        let problem = self.problem()?;
+        let derivation = worked(&problem, limits)?;
+        if derivation.moves().is_empty() {
+            let summary = derivation.outcome().map(|outcome| outcome.summary).unwrap_or_default();
+            return Err(Fault::new("task", format!("there is no step to take. {summary}")).into());
+        }
         Ok(match self.method {
             MethodName::Run => format!(
                 "{}; {}",
@@ -164,12 +118,7 @@ impl Question for Steps {
                 result(derivation, self.syntax)
             ),
             MethodName::Equivalence => true_claim(&self.sides()?, limits)?,
-            MethodName::Derive | MethodName::Simplify => derivation
-                .moves()
-                .iter()
-                .map(|played| played.entry.as_str())
-                .collect::<Vec<_>>()
-                .join("\n"),
+            MethodName::Derive | MethodName::Simplify => chain::written(&problem, &derivation),
             _ => result(derivation, self.syntax),
         })
     }

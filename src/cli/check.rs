@@ -6,7 +6,7 @@ use serde_json::json;
 use super::{Answer, Context, context::Source};
 use crate::{
     course::{self, Catalogue, Compared, Examiner, Input, JudgeError, Target, Verdict},
-    feedback::{Finding, read_back, trace::Tracer},
+    feedback::{self, Finding, read_back, trace::Tracer},
     language::{Form, Language, Limits},
     notation::wording::{fill, quoted},
 };
@@ -35,8 +35,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
     let verdict = match (&args.against, &args.second) {
-        (None, Some(answer)) => exercise(&args.first, answer, context)?,
-        (Some(reference), None) => homework(reference, &args.first, context)?,
+        (None, Some(answer)) => exercise(&args.first, answer, args.hints, context)?,
+        (Some(reference), None) => homework(reference, &args.first, args.hints, context)?,
         (None, None) => bail!(
             "give an exercise and an answer: nerode check ID ANSWER, or nerode check --against LANGUAGE ANSWER"
         ),
@@ -49,6 +49,7 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
         _ => Vec::new(),
     };
     if context.json {
+        let findings: Vec<_> = findings.iter().filter(|it| !it.leads_to_repair()).collect();
         let Verdict { correct, missing, extra, text, .. } = &verdict;
         context.say_json(&json!({
             "correct": correct, "missing": missing, "extra": extra, "findings": findings, "verdict": text,
@@ -61,7 +62,7 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
     Ok(verdict.correct.into())
 }
 
-fn exercise(id: &str, answer: &str, context: &mut Context) -> anyhow::Result<Verdict> {
+fn exercise(id: &str, answer: &str, hints: bool, context: &mut Context) -> anyhow::Result<Verdict> {
     let catalogue = Catalogue::load(&context.sets)?;
     let exercise = catalogue.find(id).ok_or_else(|| anyhow!(catalogue.unknown(id)))?;
     let located = |error| match error {
@@ -87,27 +88,41 @@ fn exercise(id: &str, answer: &str, context: &mut Context) -> anyhow::Result<Ver
             choices.collect::<String>()
         );
     }
-    told(judged, &source, context)
+    told(judged, &source, examiner.target.as_ref().filter(|_| hints), context)
 }
 
-fn homework(reference: &str, answer: &str, context: &mut Context) -> anyhow::Result<Verdict> {
+fn homework(
+    reference: &str,
+    answer: &str,
+    hints: bool,
+    context: &mut Context,
+) -> anyhow::Result<Verdict> {
     let reference = context.language(reference)?.language;
     if !context.json {
         read_back(&reference, &context.limits).iter().for_each(|line| context.note(line));
     }
     let source = context.source(answer)?;
     let target = Target::for_homework(reference, &context.options, &source.text);
-    told(target.judge(&source.text, &context.limits), &source, context)
+    told(target.judge(&source.text, &context.limits), &source, hints.then_some(&target), context)
 }
 
-/// Says how the answer was read, or why it could not be.
+/// Says how the answer was read, or why it could not be, with hints if there is a `hinted` target.
 fn told(
     judged: Result<Verdict, JudgeError>,
     source: &Source,
+    hinted: Option<&Target>,
     context: &Context,
 ) -> anyhow::Result<Verdict> {
     if let Err(JudgeError::Unreadable(error)) = &judged {
-        bail!(error.render(&source.origin, &source.text));
+        let mut lines = vec![error.render(&source.origin, &source.text)];
+        if let Some(Target { reference, options, .. }) = hinted {
+            for finding in feedback::unreadable(reference, &source.text, options, &context.limits)?
+            {
+                lines.extend(fill(finding.text.split(' '), WIDTH));
+                lines.extend(finding.repaired.map(|repaired| format!("    {repaired}")));
+            }
+        }
+        bail!(lines.join("\n"));
     }
     let verdict = judged?;
     verdict.compared.iter().for_each(|compared| context.tell(source, &compared.answer));

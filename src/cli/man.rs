@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
+use clap::{Arg, CommandFactory};
 use clap_mangen::Man;
 
 use super::{Answer, Cli, Context};
@@ -12,7 +12,8 @@ use super::{Answer, Cli, Context};
 pub(super) struct Args {}
 
 pub(super) fn run(_args: Args, context: &mut Context) -> anyhow::Result<Answer> {
-    let program = Cli::command();
+    let mut program = Cli::command().disable_help_subcommand(true);
+    program.build();
     let man = Man::new(program.clone());
     let mut page = Vec::new();
     man.render_title(&mut page)?;
@@ -23,7 +24,10 @@ pub(super) fn run(_args: Args, context: &mut Context) -> anyhow::Result<Answer> 
     for command in program.get_subcommands() {
         let name = format!("nerode {}", command.get_name());
         writeln!(page, ".SS {}", command.get_name())?;
-        let man = Man::new(command.clone().bin_name(name).disable_help_flag(true));
+        // The options for every command are listed once, above.
+        let is_shared = |arg: &Arg| arg.is_global_set() || arg.get_id() == "help";
+        let own = |arg: Arg| if is_shared(&arg) { arg.hide(true) } else { arg };
+        let man = Man::new(command.clone().bin_name(name).mut_args(own));
         page.extend(body(|out| man.render_synopsis_section(out))?.bytes());
         writeln!(page, ".PP")?;
         page.extend(body(|out| man.render_description_section(out))?.bytes());

@@ -1,8 +1,20 @@
 //! Why an answer is wrong. Every statement is proved by the engine before it is made.
 
+mod boundary;
+mod branch;
+mod case;
+mod dialect;
+mod misread;
 pub(crate) mod read_back;
+mod repair;
+mod sample;
+mod slip;
+mod smaller;
+mod state;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trace;
-pub(crate) use crate::notation::wording;
+mod written;
 
 use std::ops::Range;
 
@@ -10,6 +22,9 @@ use crate::{
     language::{Comparison, Error, Label, Language, Limits},
     notation::{Options, Reading},
 };
+use case::Case;
+
+pub(crate) use crate::notation::wording;
 
 pub(crate) struct Attempt<'a> {
     pub(crate) reference: &'a Language,
@@ -66,7 +81,76 @@ pub(crate) struct Finding {
     pub(crate) repaired: Option<String>,
 }
 
+impl Place {
+    fn of_states(states: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { states: states.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    fn of_spans(spans: Vec<Range<usize>>) -> Self {
+        Self { spans, ..Self::default() }
+    }
+}
+
+impl Finding {
+    fn new(kind: Kind, rung: Rung, text: impl Into<String>) -> Self {
+        Self { kind, rung, text: text.into(), place: Place::default(), repaired: None }
+    }
+
+    fn at(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    /// `text` says what was changed; the mended answer itself is shown below it.
+    fn repair(text: impl Into<String>, repaired: String) -> Self {
+        Self { repaired: Some(repaired), ..Self::new(Kind::Repair, Rung::Repair, text) }
+    }
+
+    /// Whether it only leads up to the repair. JSON leaves it out, so that each `repair` has `repaired`.
+    pub(crate) fn leads_to_repair(&self) -> bool {
+        self.kind == Kind::Repair && self.repaired.is_none()
+    }
+}
+
 /// Lowest rung first. A search that runs out of work finds less; only cancelling is an error.
-pub(crate) fn findings(_attempt: &Attempt<'_>, _limits: &Limits) -> Result<Vec<Finding>, Error> {
-    Ok(Vec::new())
+pub(crate) fn findings(attempt: &Attempt<'_>, limits: &Limits) -> Result<Vec<Finding>, Error> {
+    let mut found = if attempt.comparison.is_equivalent() {
+        smaller::find(&attempt.answer.language)
+    } else {
+        Case::new(attempt, limits).map(|case| of_wrong_answer(&case)).unwrap_or_default()
+    };
+    limits.check_cancelled()?;
+    found.sort_by_key(|finding| finding.rung);
+    Ok(found)
+}
+
+/// For an answer that could not be read: whether one reading of its `+` signs would be right.
+pub(crate) fn unreadable(
+    reference: &Language,
+    text: &str,
+    options: &Options,
+    limits: &Limits,
+) -> Result<Vec<Finding>, Error> {
+    let found = dialect::find(reference, text, options, &limits.at_most(case::MOST_STATES));
+    limits.check_cancelled()?;
+    Ok(found)
+}
+
+/// Within a rung, in the order in which they are pushed.
+fn of_wrong_answer(case: &Case<'_>) -> Vec<Finding> {
+    let Attempt { reference, text, options, .. } = *case.attempt;
+    let mut found = Vec::new();
+    if case.answer().kind() == crate::language::Kind::Regex {
+        found = dialect::find(reference, text, options, &case.limits);
+    }
+    // An answer in the other dialect has no other fault to look for.
+    if !found.is_empty() {
+        return found;
+    }
+    found.extend(slip::find(case).or_else(|| misread::find(case)));
+    let repair = repair::find(case);
+    found.extend(branch::find(case));
+    found.extend(state::find(case, repair.first().map(|pointer| &pointer.place)));
+    found.extend(boundary::find(case));
+    found.extend(repair);
+    found
 }

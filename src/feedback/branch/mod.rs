@@ -1,0 +1,29 @@
+//! `branch`: the way through an answer that lets a wrong word in, and how far a missed word gets.
+
+mod expression;
+mod path;
+
+use super::{Finding, case::Case, written::Written};
+use crate::language::Form;
+
+/// A DFA has one way only, which its trace has shown.
+pub(super) fn find(case: &Case<'_>) -> Vec<Finding> {
+    let found = match &case.answer().form {
+        Form::Expression(_) => match Written::of(case) {
+            Some(written) => [
+                case.missed().and_then(|word| expression::missed(case, &written, word)),
+                case.extra().and_then(|word| expression::matched(case, &written, word)),
+            ],
+            None => [None, None],
+        },
+        Form::Automaton(nfa) if !nfa.is_deterministic() => {
+            [case.extra().and_then(|word| path::accepted(nfa, word)), None]
+        }
+        Form::Grammar(grammar) => [
+            case.missed().and_then(|word| path::underived(grammar, &case.alphabet, word)),
+            case.extra().and_then(|word| path::derived(grammar, word)),
+        ],
+        _ => [None, None],
+    };
+    found.into_iter().flatten().collect()
+}

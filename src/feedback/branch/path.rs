@@ -1,0 +1,129 @@
+//! One word's accepting path in an NFA, and its derivation, or the lack of one, in a grammar.
+
+use indexmap::IndexMap;
+
+use crate::{
+    feedback::{
+        Finding, Kind, Place, Rung,
+        wording::{excerpt, label, quoted},
+    },
+    language::{Alphabet, Grammar, Linearity, Nfa, StateId, Word},
+};
+
+const MOST_VISITED: usize = 20_000;
+const MOST_SHOWN: usize = 8;
+
+/// The steps of a shortest way from `start` to `is_goal`, each with where it leads.
+fn shortest_way<S: Copy + Eq + std::hash::Hash, T: Copy>(
+    start: S,
+    steps: impl Fn(S) -> Vec<(T, S)>,
+    is_goal: impl Fn(S) -> bool,
+) -> Option<Vec<(T, S)>> {
+    let mut seen: IndexMap<S, Option<(usize, T)>> = IndexMap::from([(start, None)]);
+    for mut entry in 0..MOST_VISITED {
+        let (&here, _) = seen.get_index(entry)?;
+        if is_goal(here) {
+            let mut way = Vec::new();
+            while let Some((&to, &Some((from, step)))) = seen.get_index(entry) {
+                way.push((step, to));
+                entry = from;
+            }
+            way.reverse();
+            return Some(way);
+        }
+        for (step, to) in steps(here) {
+            seen.entry(to).or_insert(Some((entry, step)));
+        }
+    }
+    None
+}
+
+fn shortened(mut steps: Vec<String>) -> String {
+    if steps.len() > MOST_SHOWN {
+        steps.splice(MOST_SHOWN / 2..steps.len() - MOST_SHOWN / 2 + 1, ["…".to_owned()]);
+    }
+    steps.join(" ")
+}
+
+pub(super) fn accepted(nfa: &Nfa, word: &Word) -> Option<Finding> {
+    let steps = |(state, read): (StateId, usize)| {
+        let fits = nfa
+            .moves(state)
+            .iter()
+            .filter(|it| it.label.is_none() || it.label == word.get(read).copied());
+        fits.map(|it| ((state, it.label), (it.to, read + usize::from(it.label.is_some()))))
+            .collect()
+    };
+    let is_goal = |(state, read)| read == word.len() && nfa.is_final(state);
+    let way = shortest_way((nfa.start(), 0), steps, is_goal)?;
+    let name = |state| nfa.name(state).into_owned();
+    let end = way.last().map_or(nfa.start(), |&(_, (state, _))| state);
+    let mut place = Place::of_states([name(end)]);
+    let mut shown = vec![excerpt(&name(nfa.start()))];
+    for ((from, on), (to, _)) in way {
+        shown.push(format!("-{}-> {}", label(on), excerpt(&name(to))));
+        if !place.cells.contains(&(name(from), on)) {
+            place.cells.push((name(from), on));
+        }
+    }
+    let text = format!(
+        "The word {} should be rejected, but one path accepts it, and one is enough: {}.",
+        quoted(word),
+        shortened(shown)
+    );
+    Some(Finding::new(Kind::Branch, Rung::Place, text).at(place))
+}
+
+/// A left-linear grammar writes a word from its end.
+fn as_written(grammar: &Grammar, word: &Word) -> Word {
+    if grammar.linearity == Linearity::Left { word.reversed() } else { word.clone() }
+}
+
+pub(super) fn derived(grammar: &Grammar, word: &Word) -> Option<Finding> {
+    let symbols = as_written(grammar, word);
+    let steps = |(variable, done): (Option<usize>, usize)| {
+        let rules = grammar.rules.iter().filter(|rule| Some(rule.left) == variable);
+        let fits =
+            rules.filter(|it| symbols[done..].starts_with(&as_written(grammar, &it.terminals)));
+        fits.map(|rule| ((), (rule.variable, done + rule.terminals.len()))).collect()
+    };
+    let way = shortest_way((Some(0), 0), steps, |at| at == (None, word.len()))?;
+    let mut shown = vec![grammar.variables[0].clone()];
+    let mut used = vec![0];
+    for ((), (variable, done)) in way {
+        let name = variable.map_or("", |variable| &grammar.variables[variable]);
+        let form = match grammar.linearity {
+            _ if variable.is_none() => quoted(word),
+            Linearity::Right => Word::from(&word[..done]).text() + name,
+            Linearity::Left => format!("{name}{}", Word::from(&word[word.len() - done..]).text()),
+        };
+        shown.push(format!("=> {}", excerpt(&form)));
+        used.extend(variable.filter(|variable| !used.contains(variable)));
+    }
+    let text =
+        format!("The word {} should not be derived, but {}.", quoted(word), shortened(shown));
+    let place = Place::of_states(used.iter().map(|&variable| &grammar.variables[variable]));
+    Some(Finding::new(Kind::Branch, Rung::Place, text).at(place))
+}
+
+pub(super) fn underived(grammar: &Grammar, alphabet: &Alphabet, word: &Word) -> Option<Finding> {
+    let is_left = grammar.linearity == Linearity::Left;
+    let nfa = Some(grammar.to_nfa(alphabet)).filter(|nfa| nfa.state_count() <= MOST_VISITED)?;
+    let nfa = if is_left { nfa.reversed() } else { nfa };
+    let symbols = as_written(grammar, word);
+    let sets = nfa.trace(&symbols).take_while(|states| !states.is_empty());
+    let (done, states) = sets.enumerate().last()?;
+    let written = quoted(&as_written(grammar, &Word::from(&symbols[..done])));
+    let (first, after) = if is_left { ("last", "before") } else { ("first", "after") };
+    let how = match symbols.get(done).map(|&symbol| label(Some(symbol))) {
+        None if word.is_empty() => "no derivation ends without writing a symbol".to_owned(),
+        None => "no derivation that has written it can stop there".to_owned(),
+        Some(symbol) if done == 0 => format!("no derivation writes {symbol} as the {first} symbol"),
+        Some(symbol) => {
+            format!("a derivation gets only as far as {written}: none puts {symbol} {after} that")
+        }
+    };
+    let variables = states.iter().filter_map(|state| grammar.variables.get(state.index()));
+    let text = format!("The word {} should be derived, but {how}.", quoted(word));
+    Some(Finding::new(Kind::Branch, Rung::Place, text).at(Place::of_states(variables)))
+}

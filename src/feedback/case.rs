@@ -1,0 +1,137 @@
+//! What every search starts from: a wrong answer, the two languages as DFAs, and a count of work.
+
+use std::cell::Cell;
+
+use super::Attempt;
+use crate::{
+    language::{Alphabet, Dfa, Form, Language, Limits, Nfa, StateId, Word},
+    notation::{self, Options},
+};
+
+/// No construction made for a finding is larger.
+pub(super) const MOST_STATES: usize = 20_000;
+
+pub(super) struct Case<'a> {
+    pub(super) attempt: &'a Attempt<'a>,
+    /// The symbols of both languages.
+    pub(super) alphabet: Alphabet,
+    /// The minimal DFAs of the reference and of the answer, if they are small enough.
+    pub(super) key: Option<Dfa>,
+    pub(super) yours: Option<Dfa>,
+    /// The DFAs of the words that are missed and of those wrongly accepted.
+    pub(super) errors: Option<[Dfa; 2]>,
+    pub(super) limits: Limits,
+    /// `None` for a description, which answers for itself.
+    reference: Option<std::borrow::Cow<'a, Nfa>>,
+}
+
+impl<'a> Case<'a> {
+    pub(super) fn new(attempt: &'a Attempt<'a>, limits: &Limits) -> Option<Self> {
+        let limits = limits.at_most(MOST_STATES);
+        let alphabet = attempt.reference.alphabet.union(&attempt.answer.language.alphabet);
+        let [key, yours] = [attempt.reference, &attempt.answer.language]
+            .map(|language| minimal(language, &alphabet, &limits));
+        let errors = key.as_ref().zip(yours.as_ref()).and_then(|(key, yours)| {
+            let only = |a: &Dfa, b| Some(a.product(b, |a, b| a && !b, &limits).ok()?.minimize());
+            Some([only(key, yours)?, only(yours, key)?])
+        });
+        let reference = match attempt.reference.form {
+            Form::Description(_) => None,
+            _ => Some(attempt.reference.to_nfa(&limits).ok()?),
+        };
+        Some(Self { attempt, alphabet, key, yours, errors, limits, reference })
+    }
+
+    pub(super) fn answer(&self) -> &'a Language {
+        &self.attempt.answer.language
+    }
+
+    pub(super) fn missed(&self) -> Option<&'a Word> {
+        self.attempt.comparison.only_left.as_ref()
+    }
+
+    pub(super) fn extra(&self) -> Option<&'a Word> {
+        self.attempt.comparison.only_right.as_ref()
+    }
+
+    /// Whether `word` is in the reference language, which need not have a DFA.
+    pub(super) fn wants(&self, word: &[char]) -> bool {
+        let reference = self.attempt.reference;
+        match (&self.key, &self.reference, &reference.form) {
+            (Some(key), ..) => key.accepts(word),
+            (_, Some(nfa), _) => nfa.accepts(word),
+            (.., Form::Description(described)) => {
+                word.iter().all(|&sign| reference.alphabet.contains(sign))
+                    && described.accepts(word)
+            }
+            _ => unreachable!("every other form has an automaton"),
+        }
+    }
+
+    pub(super) fn minimal(&self, language: &Language) -> Option<Dfa> {
+        minimal(language, &self.alphabet, &self.limits)
+    }
+
+    /// Whether `language` is proved to be the answer's.
+    pub(super) fn is_yours(&self, language: &Language) -> bool {
+        self.yours.is_some() && self.minimal(language) == self.yours
+    }
+
+    pub(super) fn is_right(&self, text: &str) -> bool {
+        is_right(self.attempt.reference, text, self.attempt.options, &self.limits)
+    }
+}
+
+/// Whether `text`, read as a student's answer would be, is proved to be `reference`.
+pub(super) fn is_right(
+    reference: &Language,
+    text: &str,
+    options: &Options,
+    limits: &Limits,
+) -> bool {
+    notation::read(text, options).is_ok_and(|reading| {
+        reference.compare(&reading.language, limits).is_ok_and(|found| found.is_equivalent())
+    })
+}
+
+/// A description is compiled over its own symbols, since more symbols would give it more words.
+fn minimal(language: &Language, alphabet: &Alphabet, limits: &Limits) -> Option<Dfa> {
+    let nfa = language.to_nfa(limits).ok().filter(|nfa| nfa.state_count() <= MOST_STATES)?;
+    Some(nfa.into_owned().widened(alphabet).determinize(limits).ok()?.minimize())
+}
+
+/// In a minimal DFA, whether no word is accepted from `state`.
+pub(super) fn is_dead(dfa: &Dfa, state: StateId) -> bool {
+    !dfa.is_final(state) && dfa.row(state).iter().all(|&to| to == state)
+}
+
+/// What a search may still spend. Counting, rather than timing, makes its result repeatable.
+pub(super) struct Work<'a> {
+    left: Cell<usize>,
+    limits: &'a Limits,
+}
+
+impl<'a> Work<'a> {
+    pub(super) fn new(units: usize, limits: &'a Limits) -> Self {
+        Self { left: Cell::new(units), limits }
+    }
+
+    /// False once the work has run out.
+    pub(super) fn spend(&self, units: usize) -> bool {
+        let left = self.left.get().saturating_sub(units);
+        self.left.set(left);
+        left > 0
+    }
+
+    /// Cancelling uses up all the work.
+    pub(super) fn is_over(&self) -> bool {
+        if self.limits.check_cancelled().is_err() {
+            self.left.set(0);
+        }
+        self.left.get() == 0
+    }
+
+    pub(super) fn cut_to(&self, units: usize) {
+        self.left.set(self.left.get().min(units));
+    }
+}

@@ -1,0 +1,187 @@
+//! An NFA or a regular grammar as a list of arrows that read words, and every single edit of one.
+
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+
+use super::search::{Draft, Need};
+use crate::{
+    feedback::{
+        case::Work,
+        sample::{Positions, Sample},
+    },
+    language::{Alphabet, Nfa, NfaBuilder, StateId, Word},
+};
+
+/// More edits than about this many are not even listed.
+const MOST_EDITS_LISTED: usize = 200_000;
+const LONGEST_RULE_ADDED: usize = 3;
+const LONGEST_RULE: usize = 50;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Arrow {
+    pub(super) from: usize,
+    pub(super) word: Rc<Word>,
+    pub(super) to: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Edit {
+    /// With no `old` an arrow is added, and with no `new` removed.
+    Arrow {
+        old: Option<Arrow>,
+        new: Option<Arrow>,
+    },
+    Toggle(usize),
+    Start(usize),
+}
+
+/// What the arrows stand for, which says what may be changed. A grammar's last state is where
+/// rules without a variable end (right-linear) or begin (left-linear).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Automaton,
+    RightLinear,
+    LeftLinear,
+}
+
+#[derive(Clone)]
+pub(super) struct Arrows<'a> {
+    pub(super) shape: Shape,
+    pub(super) alphabet: &'a Alphabet,
+    pub(super) start: usize,
+    pub(super) finals: Vec<bool>,
+    pub(super) arrows: Vec<Arrow>,
+}
+
+impl Arrows<'_> {
+    pub(super) fn is_small(&self) -> bool {
+        let (states, labels) = (self.finals.len(), self.alphabet.len() + 1);
+        let symbols: usize = self.arrows.iter().map(|arrow| arrow.word.len() + 1).sum();
+        states.saturating_mul(states).saturating_mul(labels + 20) <= MOST_EDITS_LISTED
+            && symbols.saturating_mul(2 * labels + states) <= MOST_EDITS_LISTED
+            && self.arrows.iter().all(|arrow| arrow.word.len() <= LONGEST_RULE)
+    }
+
+    /// A new arrow helps only if it reads a piece of a missed word.
+    fn new_words(&self, need: &Need) -> IndexSet<Word> {
+        let longest = if self.shape == Shape::Automaton { 1 } else { LONGEST_RULE_ADDED };
+        let pieces = (1..=longest)
+            .flat_map(|length| need.missed.iter().flat_map(move |it| it.windows(length)));
+        let mut words: IndexSet<Word> = pieces.map(Word::from).collect();
+        words.extend(need.missed.first().map(|_| Word::default()));
+        words
+    }
+
+    /// The words one symbol away from `word` that an arrow may read.
+    fn near(&self, word: &Word) -> Vec<Word> {
+        let mut near = Vec::new();
+        if self.shape == Shape::Automaton {
+            near.extend(self.alphabet.symbols().chunks(1).chain([&[][..]]).map(Word::from));
+        } else {
+            for at in 0..=word.len() {
+                let (before, after) = (Word::from(&word[..at]), &word[at..]);
+                for rest in after.get(1..).into_iter().chain([after]) {
+                    near.extend(self.alphabet.iter().map(|sign| before.then(&[sign]).then(rest)));
+                    near.push(before.then(rest));
+                }
+            }
+        }
+        near.retain(|it| it != word);
+        near
+    }
+}
+
+impl Draft for Arrows<'_> {
+    type Edit = Edit;
+
+    fn edits(&self, need: &Need) -> Vec<(u32, Edit)> {
+        let states = 0..self.finals.len();
+        let mut found = Vec::new();
+        if self.shape == Shape::Automaton {
+            found.extend(states.clone().map(|state| (10, Edit::Toggle(state))));
+            found.extend(states.clone().map(|state| (15, Edit::Start(state))));
+        }
+        for arrow in &self.arrows {
+            let mut change =
+                |weight, new| found.push((weight, Edit::Arrow { old: Some(arrow.clone()), new }));
+            if need.may_only_remove {
+                change(11, None);
+            }
+            for state in states.clone() {
+                let new = match self.shape {
+                    Shape::LeftLinear => Arrow { from: state, ..arrow.clone() },
+                    _ => Arrow { to: state, ..arrow.clone() },
+                };
+                change(12, Some(new));
+            }
+            for word in self.near(&arrow.word) {
+                change(14, Some(Arrow { word: Rc::new(word), ..arrow.clone() }));
+            }
+        }
+        let outer = states.end - 1;
+        for word in self.new_words(need).into_iter().filter(|_| need.may_only_add).map(Rc::new) {
+            let weight = if word.is_empty() { 13 } else { 10 + word.len() as u32 };
+            for (from, to) in
+                states.clone().flat_map(|from| states.clone().map(move |to| (from, to)))
+            {
+                let is_rule = match self.shape {
+                    Shape::Automaton => true,
+                    Shape::RightLinear => from != outer,
+                    Shape::LeftLinear => to != outer,
+                };
+                let new = Some(Arrow { from, word: Rc::clone(&word), to });
+                found.extend(is_rule.then_some((weight, Edit::Arrow { old: None, new })));
+            }
+        }
+        found
+    }
+
+    fn apply(&self, edit: &Edit, into: &mut Self) {
+        into.start = self.start;
+        into.finals.clone_from(&self.finals);
+        into.arrows.clone_from(&self.arrows);
+        match edit {
+            Edit::Toggle(state) => into.finals[*state] ^= true,
+            Edit::Start(state) => into.start = *state,
+            Edit::Arrow { old, new } => {
+                if let Some(old) = old {
+                    into.arrows.retain(|arrow| arrow != old);
+                }
+                into.arrows.extend(new.clone());
+            }
+        }
+    }
+
+    fn run(&self, sample: &Sample<'_>, work: &Work<'_>) -> Option<Positions> {
+        let mut reached = vec![0; self.finals.len()];
+        reached[self.start] = sample.starts;
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) && work.spend(4 * self.arrows.len() + 1) {
+            for Arrow { from, word, to } in &self.arrows {
+                let arrived = word.iter().fold(reached[*from], |at, &sign| sample.step(at, sign));
+                has_grown |= arrived & !reached[*to] != 0;
+                reached[*to] |= arrived;
+            }
+        }
+        Some(reached.iter().zip(&self.finals).filter(|it| *it.1).fold(0, |all, it| all | it.0))
+    }
+
+    fn to_nfa(&self) -> Option<Nfa> {
+        let mut nfa = NfaBuilder::new(self.alphabet.clone());
+        for &is_final in &self.finals {
+            let state = nfa.add_unnamed_state();
+            nfa.set_final(state, is_final);
+        }
+        nfa.set_start(StateId::new(self.start));
+        for arrow in &self.arrows {
+            let mut from = StateId::new(arrow.from);
+            for &symbol in arrow.word.iter().take(arrow.word.len().saturating_sub(1)) {
+                let inner = nfa.add_unnamed_state();
+                nfa.add_move(std::mem::replace(&mut from, inner), Some(symbol), inner);
+            }
+            nfa.add_move(from, arrow.word.last().copied(), StateId::new(arrow.to));
+        }
+        Some(nfa.build())
+    }
+}

@@ -1,0 +1,221 @@
+//! The fewest edits that make a DFA right, by labelling its states with those of the minimal key.
+//!
+//! A DFA is right just when its reachable states can be labelled so that the start, the final marks
+//! and every move agree with the key. The search labels outwards from the start, and pays an edit
+//! wherever it departs from the student's table. A new state comes with its row and one way in.
+
+use super::{MOST_EDITS, automaton::Edit};
+use crate::{
+    feedback::case::{Case, Work, is_dead},
+    language::{Dfa, Nfa, StateId},
+};
+
+/// A unit is one cell tried.
+const WORK: usize = 5_000_000;
+/// A new state's row recurses once for each symbol.
+const WIDEST_NEW_ROW: usize = 128;
+
+pub(super) fn search(case: &Case<'_>, nfa: &Nfa) -> Option<Vec<Edit>> {
+    let key = case.key.as_ref()?;
+    let row = |state| key.alphabet().iter().map(move |sign| nfa.targets(state, Some(sign)).next());
+    if nfa.state_count().saturating_mul(key.alphabet().len()) > WORK {
+        return None;
+    }
+    (1..=MOST_EDITS).find_map(|allowed| {
+        let mut search = Search {
+            nfa,
+            key,
+            table: nfa.states().flat_map(row).collect(),
+            is_dead: key.states().map(|state| is_dead(key, state)).collect(),
+            is_complete: nfa.missing_move().is_none(),
+            labels: vec![None; nfa.state_count() + MOST_EDITS],
+            bearers: vec![None; key.state_count()],
+            labelled: Vec::new(),
+            new_states: 0,
+            edits: Vec::new(),
+            work: Work::new(WORK, &case.limits),
+            best: None,
+        };
+        let mut at = Progress { old_cells: 0, new_cells: 0, allowed };
+        search.depart(Slot::Start, Some(nfa.start()), key.start(), at);
+        if search.keep(Some(nfa.start()), key.start(), &mut at).is_some() {
+            search.go_on(at);
+        }
+        search.best.map(|(_, edits)| edits)
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Slot {
+    Start,
+    Cell(StateId, char),
+}
+
+#[derive(Clone, Copy)]
+struct Progress {
+    /// How many cells are settled, in the rows of `labelled` and in those of the new states.
+    old_cells: usize,
+    new_cells: usize,
+    allowed: usize,
+}
+
+struct Search<'a> {
+    nfa: &'a Nfa,
+    key: &'a Dfa,
+    table: Vec<Option<StateId>>,
+    is_dead: Vec<bool>,
+    is_complete: bool,
+    labels: Vec<Option<StateId>>,
+    /// For each state of the key, the first state that has it as its label.
+    bearers: Vec<Option<StateId>>,
+    /// The student's states that have a label, in the order in which they got it.
+    labelled: Vec<StateId>,
+    new_states: usize,
+    edits: Vec<Edit>,
+    work: Work<'a>,
+    best: Option<((usize, usize), Vec<Edit>)>,
+}
+
+impl Search<'_> {
+    /// Settles the remaining cells. It leaves labels behind, which the caller undoes.
+    fn go_on(&mut self, mut at: Progress) -> Option<()> {
+        let (key, symbols) = (self.key, self.key.alphabet().symbols());
+        let width = symbols.len();
+        while at.old_cells < self.labelled.len() * width {
+            let (state, column) = (self.labelled[at.old_cells / width], at.old_cells % width);
+            let label = self.labels[state.index()].filter(|_| self.work.spend(1))?;
+            let (old, wanted) =
+                (self.table[state.index() * width + column], key.row(label)[column]);
+            at.old_cells += 1;
+            self.depart(Slot::Cell(state, symbols[column]), old, wanted, at);
+            self.keep(old, wanted, &mut at)?;
+        }
+        if at.new_cells == self.new_states * width {
+            self.record();
+        } else {
+            let state = StateId::new(self.nfa.state_count() + at.new_cells / width);
+            let column = at.new_cells % width;
+            let wanted = key.row(self.labels[state.index()]?)[column];
+            at.new_cells += 1;
+            self.choose(Slot::Cell(state, symbols[column]), None, wanted, at, 0);
+        }
+        Some(())
+    }
+
+    /// Lets `target` stand for `wanted`, paying for its final mark if need be.
+    fn keep(&mut self, target: Option<StateId>, wanted: StateId, at: &mut Progress) -> Option<()> {
+        let Some(state) = target else { return self.is_dead[wanted.index()].then_some(()) };
+        if let Some(label) = self.labels[state.index()] {
+            return (label == wanted).then_some(());
+        }
+        if self.nfa.is_final(state) != self.key.is_final(wanted) {
+            at.allowed = at.allowed.checked_sub(1)?;
+            self.edits.push(Edit::Toggle(state));
+        }
+        self.labelled.push(state);
+        self.label(state, wanted);
+        Some(())
+    }
+
+    fn label(&mut self, state: StateId, label: StateId) {
+        self.labels[state.index()] = Some(label);
+        self.bearers[label.index()].get_or_insert(state);
+    }
+
+    /// Tries every other content for one of the student's slots.
+    fn depart(&mut self, slot: Slot, old: Option<StateId>, wanted: StateId, at: Progress) {
+        if at.allowed > 0 && !self.work.is_over() {
+            self.choose(slot, old, wanted, at, 1);
+        }
+    }
+
+    /// Tries each target for a slot. `price` is that of any but a new state, which costs one edit.
+    fn choose(
+        &mut self,
+        slot: Slot,
+        old: Option<StateId>,
+        wanted: StateId,
+        at: Progress,
+        price: usize,
+    ) {
+        let attempt = |search: &mut Self, target: Option<StateId>| {
+            search.undoing(|search| {
+                let mut at = Progress { allowed: at.allowed - price, ..at };
+                search.edits.extend(edit(slot, old, target));
+                if search.work.spend(1) && search.keep(target, wanted, &mut at).is_some() {
+                    search.go_on(at);
+                }
+            });
+        };
+        // A state that already has the label will be right in the end, so no other can do better.
+        if let Some(bearer) = self.bearers[wanted.index()] {
+            if Some(bearer) != old {
+                attempt(self, Some(bearer));
+            }
+            return;
+        }
+        for state in self.nfa.states().filter(|&state| Some(state) != old) {
+            if self.work.spend(1) && self.labels[state.index()].is_none() {
+                attempt(self, Some(state));
+            }
+        }
+        let is_cell = matches!(slot, Slot::Cell(..));
+        if self.is_dead[wanted.index()] && is_cell && (old.is_some() || price == 0) {
+            attempt(self, None);
+        }
+        if at.allowed > 0 && self.key.alphabet().len() <= WIDEST_NEW_ROW {
+            self.undoing(|search| {
+                let state = StateId::new(search.nfa.state_count() + search.new_states);
+                search.new_states += 1;
+                search.label(state, wanted);
+                search.edits.push(Edit::NewState { is_final: search.key.is_final(wanted) });
+                search.edits.extend(edit(slot, old, Some(state)));
+                search.go_on(Progress { allowed: at.allowed - 1, ..at });
+            });
+        }
+    }
+
+    fn undoing(&mut self, attempt: impl FnOnce(&mut Self)) {
+        let (labelled, new_states, edits) =
+            (self.labelled.len(), self.new_states, self.edits.len());
+        attempt(self);
+        let own = self.nfa.state_count();
+        let new = (own + new_states..own + self.new_states).map(StateId::new);
+        for state in self.labelled.drain(labelled..).chain(new) {
+            if let Some(label) = self.labels[state.index()].take() {
+                self.bearers[label.index()].take_if(|bearer| *bearer == state);
+            }
+        }
+        self.new_states = new_states;
+        self.edits.truncate(edits);
+    }
+
+    /// The best repair keeps the most of the student's states, and a complete table complete.
+    fn record(&mut self) {
+        let own = self.nfa.state_count();
+        let (mut weight, mut gaps) = (0, self.new_states * self.key.alphabet().len());
+        for edit in &self.edits {
+            match edit {
+                Edit::Move { from, .. } if from.index() >= own => gaps -= 1,
+                Edit::Move { new: None, .. } => gaps += 1,
+                Edit::NewState { .. } => weight += 3,
+                Edit::Start(_) => weight += 1,
+                _ => {}
+            }
+        }
+        let rank =
+            (own - self.labelled.len(), weight + 8 * usize::from(self.is_complete && gaps > 0));
+        if !self.edits.is_empty() && self.best.as_ref().is_none_or(|(best, _)| rank < *best) {
+            self.best = Some((rank, self.edits.clone()));
+        }
+    }
+}
+
+fn edit(slot: Slot, old: Option<StateId>, new: Option<StateId>) -> Option<Edit> {
+    match slot {
+        Slot::Start => new.map(Edit::Start),
+        Slot::Cell(from, symbol) => {
+            (old != new).then_some(Edit::Move { from, on: Some(symbol), old, new })
+        }
+    }
+}

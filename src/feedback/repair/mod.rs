@@ -1,0 +1,90 @@
+//! `repair`: the fewest edits, up to two, that make an answer right.
+//!
+//! A first finding only points at the place. The last gives the mended answer, which has been read
+//! again, as the student's was, and compared with the reference.
+
+mod arrows;
+mod automaton;
+mod automaton_text;
+mod edits;
+mod expression;
+mod expression_text;
+mod grammar;
+mod labelling;
+mod search;
+mod tokens;
+
+use super::{Finding, Kind, Place, Rung, case::Case, wording::list};
+use crate::{
+    language::{Form, Language},
+    notation::{self, Format},
+};
+
+const MOST_EDITS: usize = 2;
+
+/// One edit, as it is told on each rung.
+struct Told {
+    /// To follow "Look at".
+    place: String,
+    /// What kind of fault it is, as a sentence. For an automaton, its located fault says that.
+    cause: Option<&'static str>,
+    /// A sentence.
+    cure: String,
+}
+
+struct Repair {
+    edits: Vec<Told>,
+    place: Place,
+    mended: Language,
+    /// The student's own text with the edits made in it, if that could be done.
+    text: Option<String>,
+}
+
+/// The finding that points comes first.
+pub(super) fn find(case: &Case<'_>) -> Vec<Finding> {
+    let repair = match &case.answer().form {
+        Form::Automaton(nfa) => automaton::repair(case, nfa),
+        Form::Expression(_) => expression::repair(case),
+        Form::Grammar(grammar) => grammar::repair(case, grammar),
+        Form::Description(_) => None,
+    };
+    repair.and_then(|repair| tell(case, repair)).unwrap_or_default()
+}
+
+fn tell(case: &Case<'_>, Repair { edits, place, mended, text }: Repair) -> Option<Vec<Finding>> {
+    let is_right = |text: &String| case.is_right(text);
+    let repaired = text.filter(is_right).or_else(|| rewritten(case, &mended).filter(is_right))?;
+    let count = if edits.len() == 1 { "One change" } else { "Two changes" };
+    let mut places: Vec<String> = edits.iter().map(|edit| format!("at {}", edit.place)).collect();
+    places.dedup();
+    let pointer = format!("{count} would make your answer right. Look {}.", list(&places));
+    let mut found = vec![Finding::new(Kind::Repair, Rung::Place, pointer)];
+    let cause = match edits.iter().filter_map(|edit| edit.cause).collect::<Vec<_>>()[..] {
+        [] => None,
+        [one, other] if one == other => Some(format!("{one} That happens twice.")),
+        ref causes => Some(causes.join(" ")),
+    };
+    found.extend(cause.map(|text| Finding::new(Kind::Repair, Rung::Cause, text)));
+    let cures: Vec<&str> = edits.iter().map(|edit| edit.cure.as_str()).collect();
+    found.push(Finding::repair(cures.join(" "), repaired));
+    Some(found.into_iter().map(|finding| finding.at(place.clone())).collect())
+}
+
+/// `mended`, written afresh in the format that the student's text seems to have.
+fn rewritten(case: &Case<'_>, mended: &Language) -> Option<String> {
+    let text = case.attempt.text.trim();
+    let is_separated = |line: &str| line.contains(',') && !line.contains([' ', '\t']);
+    let format = match &mended.form {
+        _ if text.starts_with('<') && text.contains("<structure") => Format::Jflap,
+        Form::Expression(regex) => {
+            return Some(notation::write_expression(regex, case.attempt.options.syntax));
+        }
+        Form::Grammar(grammar) => return Some(grammar.to_string()),
+        _ if text.contains("\\begin{") => Format::Latex,
+        _ if text.ends_with('|') => Format::Markdown,
+        _ if text.lines().all(is_separated) => Format::Csv,
+        Form::Automaton(nfa) => return Some(notation::write_table(nfa)),
+        Form::Description(_) => return None,
+    };
+    notation::write(mended, format, &case.limits).ok()
+}

@@ -3,7 +3,7 @@
 mod arden;
 mod decompose;
 mod eliminate;
-mod equations;
+
 mod gnfa;
 pub(super) mod judge;
 mod kleene;

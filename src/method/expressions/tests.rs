@@ -133,6 +133,25 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(testing::config(32))]
+
+    /// Symbols that are operators, that spell ε, or that begin the name of a state or variable.
+    #[test]
+    fn awkward_symbols_read_back(
+        (nfa, regex) in proptest::sample::select(&["+.", "eps", "q1", "SAF", ",- ", "\\=|", "(*{", ">δ'"][..])
+            .prop_flat_map(|symbols| (testing::nfas(symbols, 3), testing::regexes(symbols))),
+    ) {
+        let automata = [Eliminate, Kleene, Arden, ToRightLinear, ToLeftLinear, FromGrammar];
+        let on_automata = automata.map(|method| Problem::new(method, nfa.clone().into()));
+        let on_expressions = [Thompson, Decompose, ToLeftLinear].map(|method| Problem::new(method, regex.clone().into()));
+        for problem in on_automata.iter().chain(&on_expressions) {
+            let outcome = work_at_random(problem, 0, |_, _, _| Vec::new());
+            assert_same(&outcome.language.unwrap(), &problem.first);
+        }
+    }
+}
+
 #[test]
 fn our_expressions_are_no_longer_than_the_lectures() {
     for (id, theirs) in LECTURES {

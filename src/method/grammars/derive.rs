@@ -190,7 +190,7 @@ impl Derive {
                 .iter()
                 .map(|&variable| self.given.variables.name(variable).to_owned())
                 .collect(),
-            cells: variable.iter().map(|&row| Cell { sheet: 0, row, column: 1 }).collect(),
+            cells: variable.iter().map(|&row| Cell { sheet: 0, row, column: 0 }).collect(),
             target: Some(Cell { sheet: 1, row, column: 1 }),
             ..Focus::default()
         }
@@ -269,7 +269,9 @@ impl Method for Derive {
         let row = |(at, form)| vec![if at == 0 { "" } else { "=>" }.to_owned(), form];
         let title = format!("Deriving {}", quoted(&given.word));
         let work = Sheet { title, header: Vec::new(), rows: forms.enumerate().map(row).collect() };
-        vec![grammar_sheet("Grammar", &given.grammar, &given.variables), work]
+        let mut rules = grammar_sheet("Grammar", &given.grammar, &given.variables);
+        rules.rows.iter_mut().for_each(|row| *row = vec![row.join(" ")]);
+        vec![rules, work]
     }
 
     fn figure(&self) -> Graph {

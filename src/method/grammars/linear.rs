@@ -36,7 +36,7 @@ pub(super) fn automaton_for(
     let nfa = language.to_nfa(limits)?;
     let (nfa, own_names) = match &language.form {
         Form::Automaton(_) => (nfa.into_owned(), usize::MAX),
-        Form::Grammar(grammar) => (nfa.into_owned(), grammar.variables.len()),
+        Form::Grammar(grammar) => (without_idle_end(&nfa, grammar), grammar.variables.len()),
         Form::Description(_) => (nfa.determinize(limits)?.minimize().to_nfa(), 0),
         Form::Expression(_) if nfa.state_count() > TIDIED_STATES => (nfa.into_owned(), 0),
         Form::Expression(_) => {
@@ -49,6 +49,23 @@ pub(super) fn automaton_for(
     };
     limits.check_cancelled()?;
     Ok(trimmed(&nfa, own_names, linearity))
+}
+
+/// A grammar's automaton has a state for the rules without a variable. If those are just `A -> ε`,
+/// A can be final, or the start, in its place.
+fn without_idle_end(nfa: &Nfa, grammar: &Grammar) -> Nfa {
+    let endings: Vec<&Rule> = grammar.rules.iter().filter(|rule| rule.variable.is_none()).collect();
+    let mut built = nfa.to_builder();
+    match (grammar.linearity, &endings[..]) {
+        _ if endings.iter().any(|rule| !rule.terminals.is_empty()) => {}
+        (Linearity::Right, _) => {
+            nfa.finals().for_each(|outer| built.set_final(outer, false));
+            endings.iter().for_each(|rule| built.set_final(StateId::new(rule.left), true));
+        }
+        (Linearity::Left, [only]) => built.set_start(StateId::new(only.left)),
+        (Linearity::Left, _) => {}
+    }
+    built.build()
 }
 
 /// No ε-moves, and one state for all those whose closures have the same moves; breadth first.

@@ -1,6 +1,8 @@
 //! State elimination: dead states go, a new start and a new final state come, and then each old
 //! state is taken out in turn, with every path through it put on an edge that bypasses it.
 
+mod view;
+
 use std::{collections::BTreeSet, sync::Arc};
 
 use serde::{Deserialize, Serialize};
@@ -10,7 +12,7 @@ use super::{
     judge::{self, Paths, TYPING},
 };
 use crate::{
-    language::{Edge, Error, Graph, Limits, Nfa, Regex, Simplifier, StateId, StateSet},
+    language::{Error, Graph, Limits, Nfa, Regex, Simplifier, StateId, StateSet},
     method::{Cell, Focus, Method, Outcome, Prompt, Refusal, Step, automata::table, entry::Roster},
     notation::{Sheet, wording::list},
 };
@@ -110,35 +112,6 @@ impl Eliminate {
 
     fn new_label(&self, edge: (usize, usize)) -> Regex {
         Simplifier::default().joined(bypass(self.gnfa.around(self.chosen(), edge)))
-    }
-
-    /// Where an edge's label stands, while both its ends are there.
-    fn cell(&self, (from, to): (usize, usize)) -> Option<Cell> {
-        let row = [self.gnfa.start()].into_iter().chain(self.left()).position(|row| row == from)?;
-        let column = self.left().chain([self.gnfa.end()]).position(|column| column == to)? + 1;
-        Some(Cell { sheet: LABELS, row, column })
-    }
-
-    fn focus(
-        &self,
-        states: &[usize],
-        used: &[(usize, usize)],
-        target: Option<(usize, usize)>,
-    ) -> Focus {
-        let used = used.iter().copied().filter(|&(from, to)| self.gnfa.has_edge(from, to));
-        let edges = used.clone().chain(target.filter(|&(from, to)| self.gnfa.has_edge(from, to)));
-        let edges: BTreeSet<_> = edges.collect();
-        Focus {
-            states: self.names(states.iter().copied()),
-            edges: edges.into_iter().map(|(from, to)| (self.name(from), self.name(to))).collect(),
-            cells: used.filter_map(|edge| self.cell(edge)).collect(),
-            target: target.and_then(|edge| self.cell(edge)),
-        }
-    }
-
-    fn bypass_focus(&self, state: usize, (from, to): (usize, usize)) -> Focus {
-        let shown = if self.gone.contains(&state) { vec![from, to] } else { vec![state] };
-        self.focus(&shown, &[(from, state), (state, state), (state, to)], Some((from, to)))
     }
 
     fn paths(&self, (from, to): (usize, usize)) -> Paths<'_> {
@@ -273,33 +246,6 @@ impl Eliminate {
             .collect();
         let own = self.gnfa.result().sorted();
         results.into_iter().min_by_key(|(_, result)| (result.sorted() == own, result.length()))
-    }
-
-    fn labels(&self) -> Sheet {
-        let (start, end) = (self.gnfa.start(), self.gnfa.end());
-        let text = |from, to| {
-            let is_open = self.going.as_ref().is_some_and(|(_, open)| open.contains(&(from, to)));
-            match self.gnfa.label(from, to) {
-                _ if from == start && !self.is_done(Goal::Start) => String::new(),
-                _ if to == end && !self.is_done(Goal::Finals) => String::new(),
-                Regex::Empty if is_open => String::new(),
-                Regex::Empty => "-".to_owned(),
-                old if is_open => format!("{old} + ?"),
-                label => label.to_string(),
-            }
-        };
-        let row = |from| {
-            let cells = self.left().chain([end]).map(|to| text(from, to));
-            [self.name(from)].into_iter().chain(cells).collect()
-        };
-        Sheet {
-            title: "Labels, from row to column".to_owned(),
-            header: [String::new()]
-                .into_iter()
-                .chain(self.names(self.left().chain([end])))
-                .collect(),
-            rows: [start].into_iter().chain(self.left()).map(row).collect(),
-        }
     }
 }
 
@@ -450,35 +396,7 @@ impl Method for Eliminate {
     }
 
     fn figure(&self) -> Graph {
-        let (start, end) = (self.gnfa.start(), self.gnfa.end());
-        let (has_start, has_end) = (self.is_done(Goal::Start), self.is_done(Goal::Finals));
-        let mut graph = Graph::from(&self.given.framed);
-        let shown: BTreeSet<usize> = match self.is_done(Goal::Dead) {
-            true => self
-                .left()
-                .chain(has_start.then_some(start))
-                .chain(has_end.then_some(end))
-                .collect(),
-            false => (0..start).collect(),
-        };
-        for (state, node) in graph.nodes.iter_mut().enumerate() {
-            node.hidden = !shown.contains(&state);
-            node.is_final = if has_end { state == end } else { node.is_final };
-        }
-        graph.start = Some(if has_start { start } else { self.given.nfa.start().index() });
-        let is_shown = |from, to| shown.contains(&from) && shown.contains(&to);
-        graph.edges.iter_mut().for_each(|edge| edge.hidden = !is_shown(edge.from, edge.to));
-        if self.is_done(Goal::Dead) {
-            graph.edges.retain(|edge| edge.hidden);
-            for &from in &shown {
-                for to in self.gnfa.targets(from).filter(|&to| is_shown(from, to)) {
-                    let label = self.gnfa.label(from, to).to_string();
-                    graph.edges.push(Edge { from, to, label, hidden: false });
-                }
-            }
-            graph.edges.sort_by_key(|edge| (edge.from, edge.to));
-        }
-        graph
+        self.graph()
     }
 
     fn outcome(&self) -> Outcome {

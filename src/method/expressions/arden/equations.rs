@@ -7,14 +7,16 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::gnfa::{Eliminator, Gnfa, Room, useful};
-use crate::language::{Error, Limits, Nfa, Regex, Simplifier};
+use crate::{
+    language::{Error, Limits, Nfa, Regex, Simplifier},
+    method::expressions::gnfa::{Eliminator, Gnfa, Room, useful},
+};
 
 /// In choosing an order, one move more is worth an answer so many characters shorter.
 const MOVE_COST: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Move {
+pub(in crate::method::expressions) enum Move {
     /// R = Q + RP becomes R = QP*.
     Rule(usize),
     /// Takes ε out of P, which the rule forbids.

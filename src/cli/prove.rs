@@ -8,10 +8,12 @@ use serde_json::json;
 
 use super::{Answer, Context};
 use crate::{
-    language::{Language, Law, Regex, Word, explain},
+    language::{Alphabet, Language, Law, Regex, Word, explain},
     method::expressions::{justification, refutation},
     notation::{Options, Syntax, read_expression},
 };
+
+const SYMBOLS_LISTED: usize = 16;
 
 /// Check a chain of equal expressions, one a line
 #[derive(clap::Args)]
@@ -44,6 +46,20 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
     }
     if chain.len() < 2 {
         bail!("{}: a chain needs two expressions or more; write one a line", source.origin);
+    }
+    if !context.json {
+        let alphabet: Alphabet =
+            chain.iter().flat_map(|(_, _, regex)| regex.alphabet().symbols().to_vec()).collect();
+        let union = if context.options.syntax == Syntax::Unix { '|' } else { '+' };
+        let over = if alphabet.len() <= SYMBOLS_LISTED {
+            alphabet.to_string()
+        } else {
+            format!("{} symbols", alphabet.len())
+        };
+        let (origin, count) = (&source.origin, chain.len());
+        context.note(&format!(
+            "Read {origin} as {count} expressions over {over}, with {union} as union."
+        ));
     }
     let mut steps = Vec::new();
     for ((_, _, before), &(line, expression, ref after)) in chain.iter().zip(&chain[1..]) {

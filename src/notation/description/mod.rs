@@ -44,6 +44,8 @@ not, and, or, xor, implies  join conditions, with brackets as needed";
 
 /// Whether `text` is meant as a description, well formed or not.
 pub(crate) fn is_description(text: &str) -> bool {
+    // With no closing brace, `\{` is more likely the symbol than LaTeX.
+    let is_escaped = text.trim_start().starts_with("\\{");
     let text = scanner::without_latex(text);
     let text = text[scanner::name_length(&text)..].trim();
     let Some(inside) = text.strip_prefix('{') else {
@@ -60,7 +62,7 @@ pub(crate) fn is_description(text: &str) -> bool {
     names_its_word(body)
         || has_variable_exponent(body)
         || (body.contains(['|', ':', '∣']) && matches!(after, "" | "}" | "}."))
-        || (close.is_none() && !body.contains([',', '\n']))
+        || (close.is_none() && !is_escaped && !body.contains([',', '\n']))
 }
 
 /// Whether `text` opens as `w in ` does.

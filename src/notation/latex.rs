@@ -116,6 +116,11 @@ pub(super) fn is_style(command: &str) -> bool {
 pub(super) fn plain(mut text: &str) -> String {
     let mut out = String::new();
     while let Some(first) = text.chars().next() {
+        if let Some((sign, length)) = signs::code_point(text) {
+            out.push(sign);
+            text = &text[length..];
+            continue;
+        }
         if let Some(name) = command(text) {
             text = &text[1 + name.len()..];
             if let Some(sign) = sign(name) {

@@ -17,19 +17,18 @@ pub(crate) fn markdown_text(text: &str) -> String {
 }
 
 /// What a reader sees of `cell`.
-pub(super) fn plain(mut cell: &str) -> Cow<'_, str> {
-    for fence in ["**", "__", "`"] {
-        let inside = cell.strip_prefix(fence).and_then(|rest| rest.strip_suffix(fence));
-        cell = inside.filter(|inside| !inside.is_empty()).unwrap_or(cell);
-    }
-    if cell.matches('$').count() >= 2 + cell.matches("\\$").count() {
-        return latex::plain(cell).into();
-    }
-    if !cell.contains('\\') {
+pub(super) fn plain(cell: &str) -> Cow<'_, str> {
+    if !cell.contains(['\\', '*', '`', '$']) {
         return cell.into();
+    }
+    let is_paired = |cell: &str, fence: &str| cell.matches(fence).count() >= 2 + cell.matches(&format!("\\{fence}")).count();
+    let unfenced = |cell: String, fence| if is_paired(&cell, fence) { cell.replace(fence, "") } else { cell };
+    let cell = ["**", "`"].into_iter().fold(cell.to_owned(), unfenced);
+    if is_paired(&cell, "$") {
+        return latex::plain(&cell).into();
     }
     let punctuation = |text: &str| {
         signs::escaped(text).filter(|&(sign, length)| length == 2 && sign.is_ascii_punctuation())
     };
-    signs::replace_escapes(cell, punctuation).into()
+    signs::replace_escapes(&cell, punctuation).into()
 }

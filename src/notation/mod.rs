@@ -15,6 +15,8 @@ mod signs;
 mod source;
 mod table;
 mod terminal;
+#[cfg(test)]
+mod tests;
 pub(crate) mod wording;
 
 pub(crate) use error::ReadError;

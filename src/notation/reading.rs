@@ -95,7 +95,7 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Reading, ReadError> 
         let cure = "write an expression, a table, a grammar or a description";
         return Err(ReadError::whole("the input is empty", cure));
     };
-    if jflap::is_jflap(text) && !grammar::is_rule(first) {
+    if jflap::is_jflap(text)  {
         return jflap::read(text, options);
     }
     let start = source.span(first).start;

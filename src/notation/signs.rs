@@ -155,6 +155,15 @@ pub(super) fn shown(symbol: char) -> String {
     if symbol.is_ascii_graphic() { symbol.to_string() } else { write_symbol(symbol) }
 }
 
+/// A note that `marks` were each read as a `noun`, which a reader may not have meant.
+pub(super) fn marks_note(marks: impl IntoIterator<Item = char>, noun: &str) -> Option<String> {
+    match &marks.into_iter().take(8).map(shown).collect::<Vec<_>>()[..] {
+        [] => None,
+        [mark] => Some(format!("{mark} is read as a {noun}.")),
+        marks => Some(format!("{} are read as {noun}s.", marks.join(" "))),
+    }
+}
+
 /// Refuses a symbol that a fixed alphabet does not have. The error has yet to be given its place.
 pub(super) fn check_symbol(symbol: char, alphabet: Option<&Alphabet>) -> Result<char, ReadError> {
     match alphabet {

@@ -174,7 +174,9 @@ impl Parser<'_> {
         let inside = &self.text[start.end..span.start];
         let follows_operand = !outer.factors.is_empty() && outer.waiting.is_none();
         let is_starred = matches!(next, Some(Token::Repeat(_)));
-        if let Some((what, cure)) = unix_idiom(bracket, inside, follows_operand && !is_starred) {
+        let is_among_sets = sign != "}" || self.text[..start.start].ends_with('}');
+        let may_count = follows_operand && !is_starred && !is_among_sets;
+        if let Some((what, cure)) = unix_idiom(bracket, inside, may_count) {
             let cause =
                 format!("{} looks like a Unix {what}", shortened(&self.text[whole.clone()]));
             return Err(ReadError::at(whole, cause, format!("use --syntax unix, or write {cure}")));
@@ -299,13 +301,8 @@ fn unix_idiom(
 }
 
 fn notes(tokens: &Tokens, regex: &Regex) -> Vec<String> {
-    let mut notes = Vec::new();
-    if !tokens.bare_marks.is_empty() {
-        let marks: Vec<String> = tokens.bare_marks.iter().map(|&mark| signs::shown(mark)).collect();
-        let verb = if marks.len() == 1 { "is read as a symbol" } else { "are read as symbols" };
-        notes.push(format!("{} {verb} of the alphabet.", marks.join(" ")));
-    }
-    if let Some(word) = tokens.buried_word {
+    let mut notes = Vec::from_iter(signs::marks_note(tokens.bare_marks.iter().copied(), "symbol"));
+ if let Some(word) = tokens.buried_word {
         notes.push(format!(
             "{word} touches other letters, so it is read as symbols; else write ({word})."
         ));

@@ -1,6 +1,6 @@
 //! The signs of a textbook expression, in all their spellings, as a stream of tokens.
 
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 use super::tree::Repeat;
 use crate::{
@@ -48,7 +48,7 @@ pub(super) struct Tokens<'a> {
     alphabet: Option<&'a Alphabet>,
     is_latex: bool,
     /// Punctuation that was taken as a symbol though nothing said that it is one.
-    pub(super) bare_marks: Vec<char>,
+    pub(super) bare_marks: BTreeSet<char>,
     /// Exponents of several digits with no braces round them.
     pub(super) long_exponent: Option<&'a str>,
     /// A word such as `eps` that was taken as symbols, since it touches other letters.
@@ -65,7 +65,7 @@ impl<'a> Tokens<'a> {
             at: range.start,
             alphabet,
             is_latex: (in_dollars && !has_dollar) || has_command(body),
-            bare_marks: Vec::new(),
+            bare_marks: BTreeSet::new(),
             long_exponent: None,
             buried_word: None,
         }
@@ -155,12 +155,7 @@ impl<'a> Tokens<'a> {
             'ⁿ' | 'ⁱ' | 'ᵐ' | 'ᵏ' => "an exponent is a number; for any number, write *",
             _ if sign.is_control() => "delete it",
             _ => {
-                if !sign.is_alphanumeric()
-                    && self.bare_marks.len() < 8
-                    && !self.bare_marks.contains(&sign)
-                {
-                    self.bare_marks.push(sign);
-                }
+                self.bare_marks.extend((!sign.is_alphanumeric()).then_some(sign));
                 return Ok(Token::Symbol(sign));
             }
         };

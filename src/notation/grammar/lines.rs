@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use super::rules::{Item, Production, assemble, too_large};
 use crate::{
-    language::{Form, Linearity, MAX_NODES},
+    language::{Linearity, MAX_NODES},
     notation::{
         Options, ReadError, Reading,
         error::{nearest, shortened},
@@ -67,6 +67,7 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
         initials: BTreeSet::new(),
         lengths: BTreeSet::new(),
         doubt: None,
+ marks: BTreeSet::new(),
     };
     let (mut title, mut sides) = (Vec::new(), Vec::new());
     for line in
@@ -89,6 +90,7 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
             return Err(source.error(line.trim(), "this line is not a rule", cure));
         }
     }
+    check_start(source, &title, reader.names.first().map_or("", String::as_str))?;
     let mut productions = Vec::new();
     for (left, right) in sides {
         let right = tidy(right);
@@ -102,10 +104,25 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
     }
     let mut reading = assemble(reader.variables(), &productions, options)?;
     reading.notes.extend(source.title_note(&title));
-    if matches!(&reading.language.form, Form::Grammar(it) if it.linearity == Linearity::Left) {
+    if productions.iter().all(|production| production.is_linear(Linearity::Left)) {
         reading.notes.extend(reader.doubt);
     }
+    // `aB -> b` may be meant as a rule with context.
+    if let Some(name) = reader.names.iter().find(|name| name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase)) {
+        reading.notes.push(format!("{} is read as one variable.", shortened(name)));
+    }
+    reading.notes.extend(signs::marks_note(reader.marks, "terminal"));
     Ok(reading)
+}
+
+/// Refuses a title such as `start: A` that names another start than the first variable.
+fn check_start(source: Source, title: &[&str], start: &str) -> Result<(), ReadError> {
+    let disagrees = |line: &&&str| {
+        line.split_once([':', '=']).is_some_and(|(key, value)| key.trim().to_lowercase().starts_with("start") && plain_name(value.trim()) != start)
+    };
+    title.iter().find(disagrees).map_or(Ok(()), |line| {
+        Err(source.error(line.trim(), "a grammar's start is the left side of its first rule", "put that variable's rule first"))
+    })
 }
 
 /// A right side without the punctuation that ends a line of prose or of LaTeX.
@@ -127,6 +144,8 @@ struct Reader<'a> {
     lengths: BTreeSet<usize>,
     /// A variable that could also be a shorter one and terminals.
     doubt: Option<String>,
+ /// Punctuation that was taken as a terminal though nothing said that it is one.
+ marks: BTreeSet<char>,
 }
 
 impl Reader<'_> {
@@ -154,6 +173,9 @@ impl Reader<'_> {
                 "a right side is missing here",
                 "write eps for the empty word",
             ));
+        }
+        if let Some(arrow) = ["->", "→", "::="].iter().find_map(|arrow| written.matches(arrow).next()) {
+            return Err(self.source.error(arrow, "this rule has a second arrow", "put each rule on a line of its own"));
         }
         if !self.names.contains(written) && (signs::is_epsilon(written) || written == "()") {
             return Ok(Vec::new());
@@ -195,7 +217,7 @@ impl Reader<'_> {
     }
 
     /// The terminal that `text` begins with, if it is not a space or ε, and its length.
-    fn terminal(&self, text: &str, first: char) -> Result<(Option<char>, usize), ReadError> {
+    fn terminal(&mut self, text: &str, first: char) -> Result<(Option<char>, usize), ReadError> {
         let alphabet = self.options.alphabet.as_ref();
         let is_listed = alphabet.is_some_and(|alphabet| alphabet.contains(first));
         let command =
@@ -211,6 +233,7 @@ impl Reader<'_> {
             _ if first == signs::BLANK => (' ', 1),
             _ => {
                 self.check_bare(text, first)?;
+ self.marks.extend((!first.is_alphanumeric()).then_some(first));
                 (first, 1)
             }
         };
@@ -236,13 +259,9 @@ impl Reader<'_> {
             };
             return Err(self.source.error(name, format!("{} has no rule", shortened(name)), cure));
         }
-        if let Some(rest) = strip_any(text, &ARROWS) {
-            let arrow = &text[..text.len() - rest.len()];
-            return Err(self.source.error(
-                arrow,
-                "this rule has a second arrow",
-                "put each rule on a line of its own",
-            ));
+        if ",/".contains(first) {
+            let cure = format!("write | between right sides, or \\{first} if it is a terminal");
+            return Err(self.source.error(&text[..1], format!("{first} has no meaning in a rule"), cure));
         }
         if first == '*' || first.is_control() || signs::EMPTY_SIGNS.contains(first) {
             let cause = format!("{} has no meaning in a rule", signs::shown(first));

@@ -21,7 +21,7 @@ pub(in crate::notation) struct Production {
 }
 
 impl Production {
-    fn is_linear(&self, linearity: Linearity) -> bool {
+    pub(super) fn is_linear(&self, linearity: Linearity) -> bool {
         let others = match linearity {
             Linearity::Right => self.right.split_last(),
             Linearity::Left => self.right.split_first(),

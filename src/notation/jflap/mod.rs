@@ -15,7 +15,9 @@ use super::{Options, ReadError, Reading, error::shortened, source::strip_any};
 use xml::Element;
 
 pub(super) fn is_jflap(text: &str) -> bool {
-    strip_any(body(text), &["<?xml", "<structure", "<!--", "<!DOCTYPE"]).is_some()
+    // `<structure> ::= …` is a rule of a grammar.
+    let is_xml = |rest: &str| !rest.trim_start_matches(['>', ' ']).starts_with([':', '-', '→']);
+    strip_any(body(text), &["<?xml", "<!--", "<!DOCTYPE"]).is_some() || body(text).strip_prefix("<structure").is_some_and(is_xml)
 }
 
 fn body(text: &str) -> &str {

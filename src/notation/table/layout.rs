@@ -32,30 +32,36 @@ pub(in crate::notation) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub(in crate::notation) fn that_fits(source: Source<'a>) -> Option<Self> {
-        let mut layouts = Self::candidates(source).into_iter().filter(|layout| layout.fits);
-        let first = layouts.next()?;
-        // A title such as "Exercise 3" looks like a header itself, if the real one is its row.
-        let better = first.has_odd_corner.then(|| layouts.find(|layout| !layout.has_odd_corner));
-        Some(better.flatten().unwrap_or(first))
+        let mut candidates = Self::candidates(source);
+        let first = candidates.iter().position(|(_, layout)| layout.fits)?;
+        // Under a header whose first row is short, `0 1` is that row, and not the header.
+        let width = candidates[first].1.columns.len();
+        if candidates[..first].iter().any(|(_, it)| !it.has_odd_corner && it.columns.len() == width) {
+            return None;
+        }
+        // A title such as "Exercise 3" fits as a header too, with the next line as its row.
+        let run = candidates[first..].iter().zip(candidates[first].0..);
+        let mut run = run.take_while(|((line, layout), next)| line == next && layout.fits);
+        let better = run.position(|((_, layout), _)| !layout.has_odd_corner);
+        Some(candidates.swap_remove(first + better.unwrap_or(0)).1)
     }
 
     /// The likeliest layout of a table whose first row is missing or does not fit.
     pub(super) fn nearest(source: Source<'a>) -> Option<Self> {
-        Self::candidates(source).into_iter().min_by_key(|layout| layout.has_odd_corner)
+        Self::candidates(source).into_iter().map(|(_, layout)| layout).min_by_key(|layout| layout.has_odd_corner)
     }
 
-    fn candidates(source: Source<'a>) -> Vec<Self> {
-        let opening: Vec<&str> = records(source)
-            .filter(|line| Declaration::of(line).is_none())
-            .take(OPENING_LINES)
-            .collect();
+    /// Each with the number of its line among those that say something.
+    fn candidates(source: Source<'a>) -> Vec<(usize, Self)> {
+        let opening = opening(source);
         let is_other = |line: &str| is_move(line) || grammar::is_rule(line);
-        let mut found = Vec::new();
+        let separators = separators(source);
+ let mut found = Vec::new();
         for (index, &line) in opening.iter().enumerate().take_while(|(_, line)| !is_marked(line)) {
             let row = opening.get(index + 1).copied();
             if !is_other(line) && !row.is_some_and(is_other) {
-                let layouts = Separator::ALL.iter().filter_map(|&it| Self::new(line, row, it));
-                found.extend(layouts.min_by_key(|layout| !layout.fits));
+                let layouts = separators.iter().filter_map(|&it| Self::new(line, row, it));
+                found.extend(layouts.min_by_key(|layout| !layout.fits).map(|layout| (index, layout)));
             }
         }
         found
@@ -87,10 +93,9 @@ impl<'a> Layout<'a> {
         {
             cells.push(columns.remove(0).0);
         }
-        let is_known = |cell: &Cell| {
-            let text = cell.text.to_lowercase();
-            text == "q" || ["state", "δ", "delta", "σ"].iter().any(|word| text.contains(word))
-        };
+        // Before capitals, Q is the name of a row.
+        let has_capitals = columns.first().is_some_and(|(cell, _)| cell.text.starts_with(char::is_uppercase));
+        let is_known = |cell: &Cell| is_corner_word(&cell.text) || cell.text == "Q" && !has_capitals;
         // Only among spaces can a corner's heading be several cells.
         if columns.is_empty() || (separator != Separator::Spaces && cells.len() > 2) {
             return None;
@@ -103,6 +108,40 @@ impl<'a> Layout<'a> {
             columns: columns.into_iter().map(|(cell, labels)| (cell.raw, labels)).collect(),
         })
     }
+}
+
+/// The heading above the start's row that is no label, if that is what keeps the header from fitting.
+pub(super) fn wrong_heading<'a>(source: Source<'a>) -> Option<&'a str> {
+    let opening = opening(source);
+    let start = opening.iter().position(|line| is_marked(line))?;
+    let (header, row) = (opening[start.checked_sub(1)?], opening[start]);
+    let &separator = separators(source).iter().find(|it| it.occurs_in(header) && it.occurs_in(row))?;
+    let mut targets = Vec::new();
+    split_row(row, separator, usize::MAX, &mut targets);
+    let cells = separator.split(header, Place::Header).take(MOST_COLUMNS);
+    let headings: Vec<Cell> = cells.filter(|cell| !cell.text.is_empty()).collect();
+    let corner = headings.len().checked_sub(targets.len()).filter(|&extra| extra == 0 || extra == 1 && start == 1)?;
+    let mut headings = headings.into_iter().skip(corner);
+    Some(headings.find(|cell| labels(&cell.text).is_none() && !is_corner_word(&cell.text))?.raw)
+}
+
+fn opening<'a>(source: Source<'a>) -> Vec<&'a str> {
+    records(source).filter(|line| Declaration::of(line).is_none()).take(OPENING_LINES).collect()
+}
+
+fn separators(source: Source) -> &'static [Separator] {
+    if is_latex(source) { &[Separator::Ampersands] } else { &Separator::ALL }
+}
+
+fn is_latex(source: Source) -> bool {
+    source.lines().take(OPENING_LINES).any(|line| {
+        line.contains("\\begin{") || line.contains(" & ") && line.trim_end().ends_with("\\\\")
+    })
+}
+
+fn is_corner_word(text: &str) -> bool {
+    let text = text.to_lowercase();
+    ["state", "δ", "delta", "σ"].iter().any(|word| text.contains(word))
 }
 
 fn begins_with_empty_cell(line: &str, separator: Separator) -> bool {
@@ -123,9 +162,7 @@ fn is_corner(first: &str, second: &str) -> bool {
 
 /// The lines that say something. In LaTeX, `\\` ends a row too.
 pub(super) fn records<'a>(source: Source<'a>) -> impl Iterator<Item = &'a str> + Clone {
-    let is_latex = source.lines().take(OPENING_LINES).any(|line| {
-        line.contains("\\begin{") || line.contains(" & ") && line.trim_end().ends_with("\\\\")
-    });
+    let is_latex = is_latex(source);
     let pieces = move |line: &'a str| {
         let mut rest = Some(line);
         std::iter::from_fn(move || {

@@ -72,13 +72,11 @@ impl<'a> Written<'a> {
         let body = Marks::default().take(line);
         let (left, to) = ["->", "→"].iter().find_map(|head| body.split_once(head))?;
         let shaft = left.find(" -").map(|at| at + 1).or_else(|| left.find(DASHES))?;
-        let label = left[shaft..].trim_matches(DASHES).trim();
-        // With nothing else on it, `q0 - - -> q1` has the symbol -; `S --> a` has no label.
-        let label = match label.len() {
-            0 => return None,
-            1 | 2 => label,
-            _ => label.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(label),
-        };
+        let mut place = Source(left).span(left[shaft..].trim_matches(DASHES));
+        // In `-+,-->` the last dash of the label is a symbol.
+        place.end += usize::from(place.len() > 1 && left[..place.end].ends_with(',') && left[place.end..].starts_with('-'));
+        let label = left[place].trim();
+        let label = label.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(label);
         let from = &line[..Source(line).span(left).start + shaft];
         Some(Self { from, label, to: &line[Source(line).span(to).start..] })
     }
@@ -136,6 +134,7 @@ pub(in crate::notation) fn read_moves(
             "write a table, or moves such as q0 -a-> q1",
         ));
     }
+    states.declare_alphabet(&declarations)?;
     moves.iter().try_for_each(|written| add(source, *written, &mut states))?;
     declarations.iter().try_for_each(|&declaration| states.declare(declaration))?;
     Ok(states.finish("a list of moves", &title))

@@ -36,8 +36,8 @@ impl Marks {
     }
 }
 
-/// The name that `text` spells: in quotes just as it is, and else with no subscripts and no spaces
-/// inside brackets.
+/// The name that `text` spells: in quotes just as it is, and else with no subscripts, and
+/// inside brackets no spaces: `{p q}` and `{p, q}` are `{p,q}`.
 pub(super) fn spelled(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return text.into();
@@ -47,7 +47,10 @@ pub(super) fn spelled(text: &str) -> Cow<'_, str> {
     }
     let mut name = plain_name(text);
     if name.starts_with(['{', '[', '(']) {
-        name.retain(|sign| !sign.is_whitespace());
+        name = name.split_whitespace().fold(String::new(), |joined, part| {
+            let is_parted = joined.is_empty() || joined.ends_with([',', ';', '{', '[', '(']) || part.starts_with([',', ';', '}', ']', ')']);
+            joined + if is_parted { "" } else { "," } + part
+        });
     }
     signs::decoded(&name).into_owned().into()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{
     cells::{Cell, Place, Separator},
     declaration::Declaration,
-    layout::{Layout, records, row_head, split_row},
+    layout::{Layout, records, row_head, split_row, wrong_heading},
     read_moves,
     states::States,
 };
@@ -22,7 +22,7 @@ pub(in crate::notation) fn read(
     options: &Options,
 ) -> Result<Reading, ReadError> {
     let mut states = States::new(source, options, "has no row");
-    read_header(source, layout, &mut states)?;
+    
     let is_below = |line: &&str| line.as_ptr() > layout.header.as_ptr();
     let rows = records(source).filter(|line| is_below(line) && Declaration::of(line).is_none());
 
@@ -56,6 +56,8 @@ pub(in crate::notation) fn read(
         return Err(source.error(layout.header.trim(), "the table has no rows", cure));
     }
 
+    states.declare_alphabet(&declarations)?;
+    read_header(source, layout, &mut states)?;
     let mut targets = Vec::new();
     for (line, state) in rows.zip(StateId::all(count)) {
         let (_, name) = split_row(line, layout.separator, layout.columns.len(), &mut targets);
@@ -74,6 +76,10 @@ pub(in crate::notation) fn read_misfit(
     source: Source,
     options: &Options,
 ) -> Result<Reading, ReadError> {
+    if let Some(heading) = wrong_heading(source) {
+        let cause = format!("{} is not a symbol", shortened(heading));
+        return Err(source.error(heading, cause, "head a column with one character, ε, a list a,b or a range 0..9"));
+    }
     if let Some(layout) = Layout::nearest(source) {
         return read(source, &layout, options);
     }
@@ -83,7 +89,7 @@ pub(in crate::notation) fn read_misfit(
     Err(source.error(
         first.trim(),
         "this is not a table's header, a rule or a move",
-        "a table begins with its symbols, one character each; an expression takes one line",
+        "begin a table with its symbols, write a move as q0 -a-> q1, and put # before a title",
     ))
 }
 

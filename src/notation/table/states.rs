@@ -45,6 +45,8 @@ pub(super) struct States<'a> {
     sets: FxHashMap<String, Option<StateId>>,
     start: Option<StateId>,
     alphabet: Vec<char>,
+    /// The alphabet that a line of the text gives.
+    declared: Option<Alphabet>,
     moves: usize,
     /// Completes "q7 …", for a name that is not known.
     unknown: &'static str,
@@ -62,6 +64,7 @@ impl<'a> States<'a> {
             sets: FxHashMap::default(),
             start: None,
             alphabet: Vec::new(),
+ declared: None,
             moves: 0,
             unknown,
         }
@@ -135,7 +138,7 @@ impl<'a> States<'a> {
     /// Adds to the alphabet the symbols of `labels`, which stand at `at`.
     pub(super) fn add_symbols(&mut self, labels: &[Label], at: &str) -> Result<(), ReadError> {
         for &symbol in labels.iter().flatten() {
-            signs::check_symbol(symbol, self.options.alphabet.as_ref())
+            signs::check_symbol(symbol, self.options.alphabet.as_ref()).and_then(|symbol| signs::check_symbol(symbol, self.declared.as_ref()))
                 .map_err(|error| error.placed(self.source.span(at)))?;
             if let Err(place) = self.alphabet.binary_search(&symbol) {
                 self.alphabet.insert(place, symbol);
@@ -199,19 +202,21 @@ impl<'a> States<'a> {
         ReadError::at(span, format!("{} {}", shortened(&name), self.unknown), cure)
     }
 
+    /// To be called before any move is added.
+    pub(super) fn declare_alphabet(&mut self, declarations: &[Declaration]) -> Result<(), ReadError> {
+        for member in declarations.iter().filter(|it| it.part == Part::Alphabet).flat_map(|it| it.members()) {
+            let cause = || format!("{} is not a symbol", shortened(member));
+            let labels = labels(member).ok_or_else(|| self.source.error(member, cause(), "a symbol is one character"))?;
+            self.add_symbols(&labels, member)?;
+        }
+        self.declared = (!self.alphabet.is_empty()).then(|| self.alphabet.iter().copied().collect());
+        Ok(())
+    }
+
+    /// To be called once every state is known.
     pub(super) fn declare(&mut self, declaration: Declaration) -> Result<(), ReadError> {
         let Declaration { part, value } = declaration;
         if part == Part::Alphabet {
-            for member in declaration.members() {
-                let wrong = || {
-                    self.source.error(
-                        member,
-                        format!("{} is not a symbol", shortened(member)),
-                        "a symbol is one character",
-                    )
-                };
-                self.add_symbols(&labels(member).ok_or_else(wrong)?, member)?;
-            }
             return Ok(());
         }
         let marks = Marks { is_start: part == Part::Start, is_final: part == Part::Finals };

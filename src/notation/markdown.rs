@@ -21,8 +21,11 @@ pub(super) fn plain(cell: &str) -> Cow<'_, str> {
     if !cell.contains(['\\', '*', '`', '$']) {
         return cell.into();
     }
-    let is_paired = |cell: &str, fence: &str| cell.matches(fence).count() >= 2 + cell.matches(&format!("\\{fence}")).count();
-    let unfenced = |cell: String, fence| if is_paired(&cell, fence) { cell.replace(fence, "") } else { cell };
+    let is_paired = |cell: &str, fence: &str| {
+        cell.matches(fence).count() >= 2 + cell.matches(&format!("\\{fence}")).count()
+    };
+    let unfenced =
+        |cell: String, fence| if is_paired(&cell, fence) { cell.replace(fence, "") } else { cell };
     let cell = ["**", "`"].into_iter().fold(cell.to_owned(), unfenced);
     if is_paired(&cell, "$") {
         return latex::plain(&cell).into();

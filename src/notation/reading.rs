@@ -8,7 +8,8 @@ use super::{
 };
 use crate::language::{Alphabet, Form, Kind, Language, Limit, MAX_FILE_BYTES, Nfa};
 
-/// How many lines are looked at to tell the notation.
+/// How much of a text is looked at to tell its notation.
+const OPENING_BYTES: usize = 1 << 16;
 pub(super) const OPENING_LINES: usize = 40;
 
 #[derive(
@@ -95,11 +96,11 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Reading, ReadError> 
         let cure = "write an expression, a table, a grammar or a description";
         return Err(ReadError::whole("the input is empty", cure));
     };
-    if jflap::is_jflap(text)  {
+    if jflap::is_jflap(text) {
         return jflap::read(text, options);
     }
     let start = source.span(first).start;
-    if description::is_description(&text[start..]) {
+    if description::is_description(&text[start..text.floor_char_boundary(start + OPENING_BYTES)]) {
         return read_description(source.body(), options).map_err(|error| error.shifted(start));
     }
     // In Unix syntax, `a->b` is four symbols.

@@ -302,7 +302,7 @@ fn unix_idiom(
 
 fn notes(tokens: &Tokens, regex: &Regex) -> Vec<String> {
     let mut notes = Vec::from_iter(signs::marks_note(tokens.bare_marks.iter().copied(), "symbol"));
- if let Some(word) = tokens.buried_word {
+    if let Some(word) = tokens.buried_word {
         notes.push(format!(
             "{word} touches other letters, so it is read as symbols; else write ({word})."
         ));

@@ -60,6 +60,11 @@ pub(super) fn syntax_tree(text: &str) -> Result<Ast, ReadError> {
         let span = range(error.span());
         let (cause, cure) = match error.kind() {
             ErrorKind::NestLimitExceeded(_) => return ReadError::limit(Limit::Nesting, span),
+            ErrorKind::GroupUnclosed
+                if text.matches('(').count() > text.matches(')').count() + MAX_NESTING =>
+            {
+                return ReadError::limit(Limit::Nesting, span);
+            }
             ErrorKind::DecimalInvalid => return ReadError::limit(Limit::Nodes, span),
             ErrorKind::UnsupportedBackreference => (
                 "this is a backreference, which no regular expression has",

@@ -102,6 +102,10 @@ impl Writer {
     }
 
     fn symbol(&mut self, symbol: char) {
+        // An opening `\{` is how LaTeX begins a description.
+        if symbol == '{' && !self.text.contains(char::is_alphanumeric) {
+            return self.text.extend(symbol.escape_unicode());
+        }
         if self.style == Style::Unix {
             return match symbol {
                 _ if regex_syntax::is_meta_character(symbol) => self.text.extend(['\\', symbol]),

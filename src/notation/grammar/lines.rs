@@ -67,7 +67,7 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
         initials: BTreeSet::new(),
         lengths: BTreeSet::new(),
         doubt: None,
- marks: BTreeSet::new(),
+        marks: BTreeSet::new(),
     };
     let (mut title, mut sides) = (Vec::new(), Vec::new());
     for line in
@@ -108,7 +108,11 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
         reading.notes.extend(reader.doubt);
     }
     // `aB -> b` may be meant as a rule with context.
-    if let Some(name) = reader.names.iter().find(|name| name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase)) {
+    if let Some(name) = reader
+        .names
+        .iter()
+        .find(|name| name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase))
+    {
         reading.notes.push(format!("{} is read as one variable.", shortened(name)));
     }
     reading.notes.extend(signs::marks_note(reader.marks, "terminal"));
@@ -118,10 +122,16 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
 /// Refuses a title such as `start: A` that names another start than the first variable.
 fn check_start(source: Source, title: &[&str], start: &str) -> Result<(), ReadError> {
     let disagrees = |line: &&&str| {
-        line.split_once([':', '=']).is_some_and(|(key, value)| key.trim().to_lowercase().starts_with("start") && plain_name(value.trim()) != start)
+        line.split_once([':', '=']).is_some_and(|(key, value)| {
+            key.trim().to_lowercase().starts_with("start") && plain_name(value.trim()) != start
+        })
     };
     title.iter().find(disagrees).map_or(Ok(()), |line| {
-        Err(source.error(line.trim(), "a grammar's start is the left side of its first rule", "put that variable's rule first"))
+        Err(source.error(
+            line.trim(),
+            "a grammar's start is the left side of its first rule",
+            "put that variable's rule first",
+        ))
     })
 }
 
@@ -144,8 +154,8 @@ struct Reader<'a> {
     lengths: BTreeSet<usize>,
     /// A variable that could also be a shorter one and terminals.
     doubt: Option<String>,
- /// Punctuation that was taken as a terminal though nothing said that it is one.
- marks: BTreeSet<char>,
+    /// Punctuation that was taken as a terminal though nothing said that it is one.
+    marks: BTreeSet<char>,
 }
 
 impl Reader<'_> {
@@ -174,8 +184,14 @@ impl Reader<'_> {
                 "write eps for the empty word",
             ));
         }
-        if let Some(arrow) = ["->", "→", "::="].iter().find_map(|arrow| written.matches(arrow).next()) {
-            return Err(self.source.error(arrow, "this rule has a second arrow", "put each rule on a line of its own"));
+        if let Some(arrow) =
+            ["->", "→", "::="].iter().find_map(|arrow| written.matches(arrow).next())
+        {
+            return Err(self.source.error(
+                arrow,
+                "this rule has a second arrow",
+                "put each rule on a line of its own",
+            ));
         }
         if !self.names.contains(written) && (signs::is_epsilon(written) || written == "()") {
             return Ok(Vec::new());
@@ -233,7 +249,7 @@ impl Reader<'_> {
             _ if first == signs::BLANK => (' ', 1),
             _ => {
                 self.check_bare(text, first)?;
- self.marks.extend((!first.is_alphanumeric()).then_some(first));
+                self.marks.extend((!first.is_alphanumeric()).then_some(first));
                 (first, 1)
             }
         };
@@ -261,7 +277,11 @@ impl Reader<'_> {
         }
         if ",/".contains(first) {
             let cure = format!("write | between right sides, or \\{first} if it is a terminal");
-            return Err(self.source.error(&text[..1], format!("{first} has no meaning in a rule"), cure));
+            return Err(self.source.error(
+                &text[..1],
+                format!("{first} has no meaning in a rule"),
+                cure,
+            ));
         }
         if first == '*' || first.is_control() || signs::EMPTY_SIGNS.contains(first) {
             let cause = format!("{} has no meaning in a rule", signs::shown(first));

@@ -61,7 +61,7 @@ fn write_variable(name: &str, terminals: &Alphabet) -> String {
     let is_bare = name
         .starts_with(|first: char| first.is_ascii_alphabetic() && !terminals.contains(first))
         && name.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '\'');
-    if is_bare {
+    if is_bare && !signs::is_epsilon(name) {
         return name.to_owned();
     }
     let is_safe = |sign| terminal::is_ordinary(sign) || "{}[](),'∅ε".contains(sign);

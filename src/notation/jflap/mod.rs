@@ -17,7 +17,8 @@ use xml::Element;
 pub(super) fn is_jflap(text: &str) -> bool {
     // `<structure> ::= …` is a rule of a grammar.
     let is_xml = |rest: &str| !rest.trim_start_matches(['>', ' ']).starts_with([':', '-', '→']);
-    strip_any(body(text), &["<?xml", "<!--", "<!DOCTYPE"]).is_some() || body(text).strip_prefix("<structure").is_some_and(is_xml)
+    strip_any(body(text), &["<?xml", "<!--", "<!DOCTYPE"]).is_some()
+        || body(text).strip_prefix("<structure").is_some_and(is_xml)
 }
 
 fn body(text: &str) -> &str {

@@ -146,7 +146,9 @@ pub(super) fn is_ruling(line: &str) -> bool {
     let line = line.trim();
     let is_box = |sign| ('\u{2500}'..='\u{257f}').contains(&sign);
 
-    if line.starts_with('"') && line.split([',', ';', '\t']).all(|field| matches!(field, "" | "\"\"")) {
+    if line.starts_with('"')
+        && line.split([',', ';', '\t']).all(|field| matches!(field, "" | "\"\""))
+    {
         return true;
     }
     if !line.chars().all(|sign| "-=_+:|,; \t".contains(sign) || is_box(sign)) {

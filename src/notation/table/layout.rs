@@ -36,7 +36,8 @@ impl<'a> Layout<'a> {
         let first = candidates.iter().position(|(_, layout)| layout.fits)?;
         // Under a header whose first row is short, `0 1` is that row, and not the header.
         let width = candidates[first].1.columns.len();
-        if candidates[..first].iter().any(|(_, it)| !it.has_odd_corner && it.columns.len() == width) {
+        if candidates[..first].iter().any(|(_, it)| !it.has_odd_corner && it.columns.len() == width)
+        {
             return None;
         }
         // A title such as "Exercise 3" fits as a header too, with the next line as its row.
@@ -48,7 +49,10 @@ impl<'a> Layout<'a> {
 
     /// The likeliest layout of a table whose first row is missing or does not fit.
     pub(super) fn nearest(source: Source<'a>) -> Option<Self> {
-        Self::candidates(source).into_iter().map(|(_, layout)| layout).min_by_key(|layout| layout.has_odd_corner)
+        Self::candidates(source)
+            .into_iter()
+            .map(|(_, layout)| layout)
+            .min_by_key(|layout| layout.has_odd_corner)
     }
 
     /// Each with the number of its line among those that say something.
@@ -56,12 +60,14 @@ impl<'a> Layout<'a> {
         let opening = opening(source);
         let is_other = |line: &str| is_move(line) || grammar::is_rule(line);
         let separators = separators(source);
- let mut found = Vec::new();
+        let mut found = Vec::new();
         for (index, &line) in opening.iter().enumerate().take_while(|(_, line)| !is_marked(line)) {
             let row = opening.get(index + 1).copied();
             if !is_other(line) && !row.is_some_and(is_other) {
                 let layouts = separators.iter().filter_map(|&it| Self::new(line, row, it));
-                found.extend(layouts.min_by_key(|layout| !layout.fits).map(|layout| (index, layout)));
+                found.extend(
+                    layouts.min_by_key(|layout| !layout.fits).map(|layout| (index, layout)),
+                );
             }
         }
         found
@@ -94,8 +100,10 @@ impl<'a> Layout<'a> {
             cells.push(columns.remove(0).0);
         }
         // Before capitals, Q is the name of a row.
-        let has_capitals = columns.first().is_some_and(|(cell, _)| cell.text.starts_with(char::is_uppercase));
-        let is_known = |cell: &Cell| is_corner_word(&cell.text) || cell.text == "Q" && !has_capitals;
+        let has_capitals =
+            columns.first().is_some_and(|(cell, _)| cell.text.starts_with(char::is_uppercase));
+        let is_known =
+            |cell: &Cell| is_corner_word(&cell.text) || cell.text == "Q" && !has_capitals;
         // Only among spaces can a corner's heading be several cells.
         if columns.is_empty() || (separator != Separator::Spaces && cells.len() > 2) {
             return None;
@@ -115,12 +123,16 @@ pub(super) fn wrong_heading<'a>(source: Source<'a>) -> Option<&'a str> {
     let opening = opening(source);
     let start = opening.iter().position(|line| is_marked(line))?;
     let (header, row) = (opening[start.checked_sub(1)?], opening[start]);
-    let &separator = separators(source).iter().find(|it| it.occurs_in(header) && it.occurs_in(row))?;
+    let &separator =
+        separators(source).iter().find(|it| it.occurs_in(header) && it.occurs_in(row))?;
     let mut targets = Vec::new();
     split_row(row, separator, usize::MAX, &mut targets);
     let cells = separator.split(header, Place::Header).take(MOST_COLUMNS);
     let headings: Vec<Cell> = cells.filter(|cell| !cell.text.is_empty()).collect();
-    let corner = headings.len().checked_sub(targets.len()).filter(|&extra| extra == 0 || extra == 1 && start == 1)?;
+    let corner = headings
+        .len()
+        .checked_sub(targets.len())
+        .filter(|&extra| extra == 0 || extra == 1 && start == 1)?;
     let mut headings = headings.into_iter().skip(corner);
     Some(headings.find(|cell| labels(&cell.text).is_none() && !is_corner_word(&cell.text))?.raw)
 }

@@ -74,7 +74,11 @@ impl<'a> Written<'a> {
         let shaft = left.find(" -").map(|at| at + 1).or_else(|| left.find(DASHES))?;
         let mut place = Source(left).span(left[shaft..].trim_matches(DASHES));
         // In `-+,-->` the last dash of the label is a symbol.
-        place.end += usize::from(place.len() > 1 && left[..place.end].ends_with(',') && left[place.end..].starts_with('-'));
+        place.end += usize::from(
+            place.len() > 1
+                && left[..place.end].ends_with(',')
+                && left[place.end..].starts_with('-'),
+        );
         let label = left[place].trim();
         let label = label.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(label);
         let from = &line[..Source(line).span(left).start + shaft];

@@ -48,7 +48,9 @@ pub(super) fn spelled(text: &str) -> Cow<'_, str> {
     let mut name = plain_name(text);
     if name.starts_with(['{', '[', '(']) {
         name = name.split_whitespace().fold(String::new(), |joined, part| {
-            let is_parted = joined.is_empty() || joined.ends_with([',', ';', '{', '[', '(']) || part.starts_with([',', ';', '}', ']', ')']);
+            let is_parted = joined.is_empty()
+                || joined.ends_with([',', ';', '{', '[', '('])
+                || part.starts_with([',', ';', '}', ']', ')']);
             joined + if is_parted { "" } else { "," } + part
         });
     }
@@ -130,7 +132,7 @@ pub(super) fn quoted(name: &str) -> String {
     for sign in name.chars() {
         match sign {
             // None of these may be seen as an arrow, a separator or a declaration.
-            '"' | '\\' | '>' | '=' | '|' | '&' => text.extend(['\\', sign]),
+            '"' | '\\' | '>' | '=' | ':' | '|' | '&' => text.extend(['\\', sign]),
             ' '..='~' => text.push(sign),
             _ => text += &signs::write_symbol(sign),
         }

@@ -22,7 +22,7 @@ pub(in crate::notation) fn read(
     options: &Options,
 ) -> Result<Reading, ReadError> {
     let mut states = States::new(source, options, "has no row");
-    
+
     let is_below = |line: &&str| line.as_ptr() > layout.header.as_ptr();
     let rows = records(source).filter(|line| is_below(line) && Declaration::of(line).is_none());
 
@@ -78,7 +78,11 @@ pub(in crate::notation) fn read_misfit(
 ) -> Result<Reading, ReadError> {
     if let Some(heading) = wrong_heading(source) {
         let cause = format!("{} is not a symbol", shortened(heading));
-        return Err(source.error(heading, cause, "head a column with one character, ε, a list a,b or a range 0..9"));
+        return Err(source.error(
+            heading,
+            cause,
+            "head a column with one character, ε, a list a,b or a range 0..9",
+        ));
     }
     if let Some(layout) = Layout::nearest(source) {
         return read(source, &layout, options);

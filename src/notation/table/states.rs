@@ -64,7 +64,7 @@ impl<'a> States<'a> {
             sets: FxHashMap::default(),
             start: None,
             alphabet: Vec::new(),
- declared: None,
+            declared: None,
             moves: 0,
             unknown,
         }
@@ -138,7 +138,8 @@ impl<'a> States<'a> {
     /// Adds to the alphabet the symbols of `labels`, which stand at `at`.
     pub(super) fn add_symbols(&mut self, labels: &[Label], at: &str) -> Result<(), ReadError> {
         for &symbol in labels.iter().flatten() {
-            signs::check_symbol(symbol, self.options.alphabet.as_ref()).and_then(|symbol| signs::check_symbol(symbol, self.declared.as_ref()))
+            signs::check_symbol(symbol, self.options.alphabet.as_ref())
+                .and_then(|symbol| signs::check_symbol(symbol, self.declared.as_ref()))
                 .map_err(|error| error.placed(self.source.span(at)))?;
             if let Err(place) = self.alphabet.binary_search(&symbol) {
                 self.alphabet.insert(place, symbol);
@@ -203,13 +204,20 @@ impl<'a> States<'a> {
     }
 
     /// To be called before any move is added.
-    pub(super) fn declare_alphabet(&mut self, declarations: &[Declaration]) -> Result<(), ReadError> {
-        for member in declarations.iter().filter(|it| it.part == Part::Alphabet).flat_map(|it| it.members()) {
+    pub(super) fn declare_alphabet(
+        &mut self,
+        declarations: &[Declaration],
+    ) -> Result<(), ReadError> {
+        for member in
+            declarations.iter().filter(|it| it.part == Part::Alphabet).flat_map(|it| it.members())
+        {
             let cause = || format!("{} is not a symbol", shortened(member));
-            let labels = labels(member).ok_or_else(|| self.source.error(member, cause(), "a symbol is one character"))?;
+            let labels = labels(member)
+                .ok_or_else(|| self.source.error(member, cause(), "a symbol is one character"))?;
             self.add_symbols(&labels, member)?;
         }
-        self.declared = (!self.alphabet.is_empty()).then(|| self.alphabet.iter().copied().collect());
+        self.declared =
+            (!self.alphabet.is_empty()).then(|| self.alphabet.iter().copied().collect());
         Ok(())
     }
 

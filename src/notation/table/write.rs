@@ -45,6 +45,8 @@ pub(in crate::notation) struct Cells<'a> {
     sets: FxHashSet<String>,
     /// Whether a lone target is written as a set too.
     braces: bool,
+    /// Whether `ε` or `∅` in a name could become another name in ASCII.
+    may_clash: bool,
 }
 
 impl<'a> Cells<'a> {
@@ -56,7 +58,15 @@ impl<'a> Cells<'a> {
         if nfa.has_epsilon() || columns.is_empty() {
             columns.push(None);
         }
-        Self { nfa, braces: sets.is_empty() && !nfa.is_deterministic(), names, columns, sets }
+        let may_clash = names.iter().any(|name| name.contains("eps") || name.contains("{}"));
+        Self {
+            nfa,
+            may_clash,
+            braces: sets.is_empty() && !nfa.is_deterministic(),
+            names,
+            columns,
+            sets,
+        }
     }
 
     pub(in crate::notation) fn header(&self) -> Vec<String> {
@@ -77,7 +87,7 @@ impl<'a> Cells<'a> {
                 (false, true) => "*",
                 (false, false) => "",
             };
-            let name = format!("{marks:>width$}{}", write_name(self.name(state)));
+            let name = format!("{marks:>width$}{}", self.written(self.name(state)));
             let targets = self.columns.iter().map(|&label| self.targets(state, label));
             std::iter::once(name).chain(targets).collect()
         })
@@ -87,19 +97,25 @@ impl<'a> Cells<'a> {
         &self.names[state.index()]
     }
 
+    fn written<'b>(&self, name: &'b str) -> Cow<'b, str> {
+        if self.may_clash && !name.is_ascii() { quoted(name).into() } else { write_name(name) }
+    }
+
     fn targets(&self, from: StateId, label: Label) -> String {
         let names: Vec<&str> = self.nfa.targets(from, label).map(|to| self.name(to)).collect();
-        let set = |write: fn(&str) -> Cow<str>| {
-            format!("{{{}}}", names.iter().map(|name| write(name)).collect::<Vec<_>>().join(","))
-        };
+        let set = |members: Vec<Cow<str>>| format!("{{{}}}", members.join(","));
         match names[..] {
             [] => "-".to_owned(),
-            [name] if !self.braces => write_name(name).into_owned(),
+            [name] if !self.braces => self.written(name).into_owned(),
             _ => {
-                let plain = set(write_name);
+                let plain = set(names.iter().map(|name| self.written(name)).collect());
                 let is_a_name = !self.sets.is_empty()
                     && set_key(&plain).is_some_and(|key| self.sets.contains(&key));
-                if is_a_name { set(|name| quoted(name).into()) } else { plain }
+                if is_a_name {
+                    set(names.iter().map(|name| quoted(name).into()).collect())
+                } else {
+                    plain
+                }
             }
         }
     }

@@ -5,63 +5,78 @@ use crate::notation::{ascii, read_expression, read_word};
 
 #[test]
 fn every_spelling_of_the_textbook_syntax() {
-    assert_languages(&Options::default(), &[
-        ("(a U b)* a", "(a+b)*a"),
-        ("{a,b}*{ab, ba}", "(a+b)*(ab+ba)"),
-        ("{0,1}*1{0,1}*", "(0+1)*1(0+1)*"),
-        ("[(a+b)a]*", "(aa+ba)*"),
-        ("a∘b⋅c", "abc"),
-        ("(Λ+ϵ+ɛ+∈+epsilon+lambda)a", "a"),
-        ("φ+ϕ+Ø+a", "a"),
-        ("a¹²", "aaaaaaaaaaaa"),
-        ("a^{ 2 }b^(3)c^*d^{+}", "aabbbc*dd*"),
-        ("a^0", "ε"),
-        ("a+?", "a*"),
-        ("(a+)*|b+", "a*+bb*"),
-        ("a^++b", "aa*+b"),
-        ("\\(\\left(a \\mid b\\right)^{\\ast} \\cdot \\varepsilon\\)", "(a+b)*"),
-        ("$\\mathtt{0}^21\\,\\{0,1\\}{}^*$", "001(0+1)*"),
-        ("$$\\emptyset \\cup {ab}^+$$", "ab(ab)*"),
-        ("# Question 2\n(a+b)*ab +\n  ba\n", "(a+b)*ab+ba"),
-        ("\u{feff}a+b\r\n", "a+b"),
-        ("a\\ b", "a␣b"),
-        ("steps", "st(e)ps"),
-    ]);
-    assert_languages(&over("a.b"), &[("a.b", "a\\.b"), ("aepsb", "ab"), ("Sigma^2", "(a+\\.+b)^2")]);
+    assert_languages(
+        &Options::default(),
+        &[
+            ("(a U b)* a", "(a+b)*a"),
+            ("{a,b}*{ab, ba}", "(a+b)*(ab+ba)"),
+            ("{0,1}*1{0,1}*", "(0+1)*1(0+1)*"),
+            ("[(a+b)a]*", "(aa+ba)*"),
+            ("a∘b⋅c", "abc"),
+            ("(Λ+ϵ+ɛ+∈+epsilon+lambda)a", "a"),
+            ("φ+ϕ+Ø+a", "a"),
+            ("a¹²", "aaaaaaaaaaaa"),
+            ("a^{ 2 }b^(3)c^*d^{+}", "aabbbc*dd*"),
+            ("a^0", "ε"),
+            ("a+?", "a*"),
+            ("(a+)*|b+", "a*+bb*"),
+            ("a^++b", "aa*+b"),
+            ("\\(\\left(a \\mid b\\right)^{\\ast} \\cdot \\varepsilon\\)", "(a+b)*"),
+            ("$\\mathtt{0}^21\\,\\{0,1\\}{}^*$", "001(0+1)*"),
+            ("$$\\emptyset \\cup {ab}^+$$", "ab(ab)*"),
+            ("# Question 2\n(a+b)*ab +\n  ba\n", "(a+b)*ab+ba"),
+            ("\u{feff}a+b\r\n", "a+b"),
+            ("a\\ b", "a␣b"),
+            ("steps", "st(e)ps"),
+        ],
+    );
+    assert_languages(
+        &over("a.b"),
+        &[("a.b", "a\\.b"), ("aepsb", "ab"), ("Sigma^2", "(a+\\.+b)^2")],
+    );
 }
 
 #[test]
 fn faults_in_the_textbook_syntax_have_a_place_and_a_cure() {
-    assert_refusals(&Options::default(), &[
-        ("0+1+2+", "+", "for union write 0+1+2^+; for one-or-more write 0^+1^+2^+"),
-        ("a+b|c", "+", "for union write a+b+c; for one-or-more write a^+b|c"),
-        ("a++b", "+", "could be union or one-or-more"),
-        ("((a+b)", "(", "never closed; add a )"),
-        ("a+b)", ")", "closes nothing"),
-        ("(a+b]", "]", "close that with )"),
-        ("(+a)", "+", "nothing before it"),
-        ("a|", "|", "nothing after it"),
-        (".*a", ".", "for any symbol"),
-        ("a^", "^", "needs a number"),
-        ("a^{3", "^", "needs a number"),
-        ("[a-z]*", "[a-z]", "--syntax unix"),
-        ("a{2,3}", "{2,3}", "--syntax unix"),
-        ("\\d*", "\\d", "--syntax unix"),
-        ("(a)\\1", "\\1", "backreference"),
-        ("a,b", ",", "write + for union"),
-        ("Σ*", "Σ", "--alphabet"),
-        ("a* ∩ b*", "∩", "only union"),
-        ("L = a*", "=", "the expression alone"),
-        ("a\u{1b}b", "\u{1b}", "\\u{1b} has no meaning"),
-    ]);
-    assert_refusals(&over("ab"), &[("abc", "c", "c is not in the alphabet; use only its symbols, {a, b}")]);
+    assert_refusals(
+        &Options::default(),
+        &[
+            ("0+1+2+", "+", "for union write 0+1+2^+; for one-or-more write 0^+1^+2^+"),
+            ("a+b|c", "+", "for union write a+b+c; for one-or-more write a^+b|c"),
+            ("a++b", "+", "could be union or one-or-more"),
+            ("((a+b)", "(", "never closed; add a )"),
+            ("a+b)", ")", "closes nothing"),
+            ("(a+b]", "]", "close that with )"),
+            ("(+a)", "+", "nothing before it"),
+            ("a|", "|", "nothing after it"),
+            (".*a", ".", "for any symbol"),
+            ("a^", "^", "needs a number"),
+            ("a^{3", "^", "needs a number"),
+            ("[a-z]*", "[a-z]", "--syntax unix"),
+            ("a{2,3}", "{2,3}", "--syntax unix"),
+            ("\\d*", "\\d", "--syntax unix"),
+            ("(a)\\1", "\\1", "backreference"),
+            ("a,b", ",", "write + for union"),
+            ("Σ*", "Σ", "--alphabet"),
+            ("a* ∩ b*", "∩", "only union"),
+            ("L = a*", "=", "the expression alone"),
+            ("a\u{1b}b", "\u{1b}", "\\u{1b} has no meaning"),
+        ],
+    );
+    assert_refusals(
+        &over("ab"),
+        &[("abc", "c", "c is not in the alphabet; use only its symbols, {a, b}")],
+    );
 }
 
 #[test]
 fn how_and_the_notes_say_what_was_decided() {
     let how = |text, options| reading(text, &options).how;
     assert_eq!(how("a+b", Options::default()), "an expression over {a, b}, with + as union");
-    assert_eq!(how("(a.b)+", Options::default()), "an expression over {a, b}, with + as one or more and . as concatenation");
+    assert_eq!(
+        how("(a.b)+", Options::default()),
+        "an expression over {a, b}, with + as one or more and . as concatenation"
+    );
     assert_eq!(how("a+b", unix()), "a Unix expression over {a, b}, with + as one or more");
     assert_eq!(notes("a*-b"), "- is read as a symbol.");
     assert_eq!(notes("0^21"), "");
@@ -71,40 +86,49 @@ fn how_and_the_notes_say_what_was_decided() {
 
 #[test]
 fn unix_syntax() {
-    assert_languages(&unix(), &[
-        ("^(a|b)+$", "(a+b)(a+b)*"),
-        ("^a|b$", "a+b"),
-        ("a{2,}b{,2}c{0}", "aaa*(ε+b+bb)"),
-        ("(?:a|)[]x-z-]", "(a+ε)(\\]+x+y+z+\\-)"),
-        ("\\d[^ -{}-~]", "(0+1+2+3+4+5+6+7+8+9)\\|"),
-        ("a->b", "a\\-\\>b"),
-        ("a b", "a␣b"),
-        ("a|ε", "a+ε"),
-        ("[^\\s\\S]", "∅"),
-    ]);
+    assert_languages(
+        &unix(),
+        &[
+            ("^(a|b)+$", "(a+b)(a+b)*"),
+            ("^a|b$", "a+b"),
+            ("a{2,}b{,2}c{0}", "aaa*(ε+b+bb)"),
+            ("(?:a|)[]x-z-]", "(a+ε)(\\]+x+y+z+\\-)"),
+            ("\\d[^ -{}-~]", "(0+1+2+3+4+5+6+7+8+9)\\|"),
+            ("a->b", "a\\-\\>b"),
+            ("a b", "a␣b"),
+            ("a|ε", "a+ε"),
+            ("[^\\s\\S]", "∅"),
+        ],
+    );
     let over_abc = Options { syntax: Syntax::Unix, ..over("abc") };
     assert_languages(&over_abc, &[("[^a].[[:alpha:]]", "(b+c)(a+b+c)^2")]);
     assert_eq!(reading(".", &unix()).language.alphabet.len(), 95);
-    assert_refusals(&unix(), &[
-        ("(a)\\1", "\\1", "backreference"),
-        ("a(?=b)", "(?=", "look-around"),
-        ("a^3", "^", "a{3} for a power"),
-        ("a+?", "+?", "shortest match"),
-        ("[:digit:]", "[:digit:]", "[[:digit:]]"),
-        ("[[:digits:]]", "[:digits:]", "named classes"),
-        ("[z-a]", "z-a", "backwards"),
-        ("\n(a", "(", "never closed"),
-        ("(?i)a", "(?i)", "flags"),
-    ]);
+    assert_refusals(
+        &unix(),
+        &[
+            ("(a)\\1", "\\1", "backreference"),
+            ("a(?=b)", "(?=", "look-around"),
+            ("a^3", "^", "a{3} for a power"),
+            ("a+?", "+?", "shortest match"),
+            ("[:digit:]", "[:digit:]", "[[:digit:]]"),
+            ("[[:digits:]]", "[:digits:]", "named classes"),
+            ("[z-a]", "z-a", "backwards"),
+            ("\n(a", "(", "never closed"),
+            ("(?i)a", "(?i)", "flags"),
+        ],
+    );
 }
 
 #[test]
 fn spans_cover_each_subexpression_with_its_brackets() {
     for (text, options) in [(" (a + b)* é", Options::default()), ("(a|b)*é", unix())] {
         let (_, spans) = read_expression(text, &options).unwrap();
-        let part = |spans: &crate::notation::Spans| text[spans.range.clone()].replace(' ', "").replace('|', "+");
+        let part = |spans: &crate::notation::Spans| {
+            text[spans.range.clone()].replace(' ', "").replace('|', "+")
+        };
         let star = &spans.children[0];
-        let found = [&spans, star, &star.children[0], &star.children[0].children[1], &spans.children[1]];
+        let found =
+            [&spans, star, &star.children[0], &star.children[0].children[1], &spans.children[1]];
         assert_eq!(found.map(part), ["(a+b)*é", "(a+b)*", "(a+b)", "b", "é"]);
     }
 }

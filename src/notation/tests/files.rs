@@ -36,7 +36,10 @@ fn a_file_is_replaced_only_when_asked() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("hw1.txt");
     write_file(&path, "first", Existing::Keep).unwrap();
-    assert_eq!(write_file(&path, "second", Existing::Keep).unwrap_err().kind(), ErrorKind::AlreadyExists);
+    assert_eq!(
+        write_file(&path, "second", Existing::Keep).unwrap_err().kind(),
+        ErrorKind::AlreadyExists
+    );
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "first");
     let permissions = path.metadata().unwrap().permissions();
     write_file(&path, "third", Existing::Replace).unwrap();

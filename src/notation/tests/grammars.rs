@@ -24,27 +24,29 @@ fn every_spelling_of_a_grammar() {
 
 #[test]
 fn faults_in_a_grammar_have_a_place_and_a_cure() {
-    assert_refusals(&Options::default(), &[
-        ("S -> aSb | SS | ε", "aSb", "S -> aSb, S -> SS are neither right- nor left-linear"),
-        ("S -> aA\nA -> Sb | ε", "Sb", "S -> aA is right-linear but A -> Sb is left-linear"),
-        ("S -> aB", "B", "B has no rule"),
-        ("q0 -> aq1 | aq7\nq1 -> b", "q7", "did you mean q1?"),
-        ("A -> aA1 | b", "aA1", "neither"),
-        ("S -> aS |", "", "write eps"),
-        ("S -> aS\nA", "A", "not a rule"),
-        ("S -> aA A -> b", "->", "a line of its own"),
-        ("S -> a*S", "*", "no meaning"),
-        ("S -> aS / b", "/", "write |"),
-        ("S -> aS, b", ",", "write |"),
-        
-        ("start: A\nS -> a\nA -> b", "start: A", "first"),
-    ]);
+    assert_refusals(
+        &Options::default(),
+        &[
+            ("S -> aSb | SS | ε", "aSb", "S -> aSb, S -> SS are neither right- nor left-linear"),
+            ("S -> aA\nA -> Sb | ε", "Sb", "S -> aA is right-linear but A -> Sb is left-linear"),
+            ("S -> aB", "B", "B has no rule"),
+            ("q0 -> aq1 | aq7\nq1 -> b", "q7", "did you mean q1?"),
+            ("A -> aA1 | b", "aA1", "neither"),
+            ("S -> aS |", "", "write eps"),
+            ("S -> aS\nA", "A", "not a rule"),
+            ("S -> aA A -> b", "->", "a line of its own"),
+            ("S -> a*S", "*", "no meaning"),
+            ("S -> aS / b", "/", "write |"),
+            ("S -> aS, b", ",", "write |"),
+            ("start: A\nS -> a\nA -> b", "start: A", "first"),
+        ],
+    );
     assert_refusals(&over("a"), &[("S -> aS | b", "b", "not in the alphabet")]);
 }
 
 #[test]
 fn what_could_be_two_things_is_noted() {
- assert_eq!(notes("S -> aB\naB -> b."), "aB is read as one variable.\n. is read as a terminal.");
+    assert_eq!(notes("S -> aB\naB -> b."), "aB is read as one variable.\n. is read as a terminal.");
     assert_eq!(notes("A -> A1 | 0\nA1 -> 1"), "A1 is read as one variable; else write A 1.");
     assert_eq!(notes("A -> 0A1 | 0\nA1 -> 1"), "");
 }

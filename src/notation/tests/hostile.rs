@@ -23,13 +23,18 @@ const SAMPLES: [&str; 9] = [
 fn assert_sound(text: &str, options: &Options) {
     match read(text, options) {
         Ok(Reading { language, spans, .. }) => {
-            if let (crate::language::Form::Expression(regex), Some(spans)) = (&language.form, &spans) {
+            if let (crate::language::Form::Expression(regex), Some(spans)) =
+                (&language.form, &spans)
+            {
                 assert_parallel(regex, spans, text);
             }
         }
         Err(error) => {
             let is_whole = text.trim().is_empty() || text.contains('<');
-            assert!(error.span.clone().map_or(is_whole, |span| text.get(span).is_some() || is_whole), "{text:?}: {error:?}");
+            assert!(
+                error.span.clone().map_or(is_whole, |span| text.get(span).is_some() || is_whole),
+                "{text:?}: {error:?}"
+            );
             assert!(error.cure.is_some() || error.cause.contains("limit"), "{text:?}: {error:?}");
             let message = error.render("text", text);
             assert_eq!(printable(&message), message);
@@ -40,13 +45,20 @@ fn assert_sound(text: &str, options: &Options) {
 fn assert_parallel(regex: &Regex, spans: &Spans, text: &str) {
     assert!(text.get(spans.range.clone()).is_some(), "{text:?}");
     assert_eq!(regex.children().len(), spans.children.len(), "{text:?}");
-    regex.children().iter().zip(&spans.children).for_each(|(regex, spans)| assert_parallel(regex, spans, text));
+    regex
+        .children()
+        .iter()
+        .zip(&spans.children)
+        .for_each(|(regex, spans)| assert_parallel(regex, spans, text));
 }
 
 #[test]
 fn every_prefix_of_every_notation_is_read_or_refused_with_a_place() {
     for sample in SAMPLES {
-        assert!([Options::default(), unix()].iter().any(|options| read(sample, options).is_ok()), "{sample}");
+        assert!(
+            [Options::default(), unix()].iter().any(|options| read(sample, options).is_ok()),
+            "{sample}"
+        );
         for (end, _) in sample.char_indices() {
             assert_sound(&sample[..end], &Options::default());
             assert_sound(&sample[..end], &unix());
@@ -82,22 +94,38 @@ fn each_limit_is_named() {
         let xml = format!("<structure>{}", "<a b='/>'><!--</a>-->".repeat(1_001));
         for options in [Options::default(), unix()] {
             assert!(reading(&nested(1_000), &options).language.to_nfa(&Limits::default()).is_ok());
-            for text in [&nested(1_001), &"(".repeat(5_000), &format!("a{}", "*".repeat(5_000)), &xml] {
+            for text in
+                [&nested(1_001), &"(".repeat(5_000), &format!("a{}", "*".repeat(5_000)), &xml]
+            {
                 let cause = read(text, &options).unwrap_err().cause;
                 assert!(cause.contains("limit of 1,000 levels"), "{cause}");
             }
         }
-        let powers = [("((a^1000)^1000)^1000", Options::default()), ("a^99999999999", Options::default()), ("(a{1000}){1000,}", unix())];
+        let powers = [
+            ("((a^1000)^1000)^1000", Options::default()),
+            ("a^99999999999", Options::default()),
+            ("(a{1000}){1000,}", unix()),
+        ];
         for (text, options) in powers {
-            assert!(read(text, &options).unwrap_err().cause.contains("limit of a million nodes"), "{text}");
+            assert!(
+                read(text, &options).unwrap_err().cause.contains("limit of a million nodes"),
+                "{text}"
+            );
         }
     });
 }
 
 #[test]
 fn a_message_shows_only_the_part_of_a_long_line_that_is_at_fault() {
-    let text = format!("\n{})\u{1b}{}", "a".repeat(500), "b".repeat(500)).replace(")\u{1b}", ")b\u{1b}");
+    let text =
+        format!("\n{})\u{1b}{}", "a".repeat(500), "b".repeat(500)).replace(")\u{1b}", ")b\u{1b}");
     let message = read(&text, &Options::default()).unwrap_err().render("hw1.txt", &text);
-    assert!(message.starts_with("error: hw1.txt, line 2, column 501: this ) closes nothing"), "{message}");
-    assert!(message.contains("a)b\\u{1b}b") && message.lines().all(|line| line.chars().count() <= 80), "{message}");
+    assert!(
+        message.starts_with("error: hw1.txt, line 2, column 501: this ) closes nothing"),
+        "{message}"
+    );
+    assert!(
+        message.contains("a)b\\u{1b}b") && message.lines().all(|line| line.chars().count() <= 80),
+        "{message}"
+    );
 }

@@ -59,7 +59,8 @@ fn dots_classes_and_anchors_hold_for_any_text() {
 fn rules_are_a_name_and_a_pattern() {
     let text = "# keywords first\nif: if\nname = [a-z]+\nassign =\nequal = ==\nstring \"[^\"]*\"\n_blank \\ \n";
     let rules = read_rules(text).unwrap();
-    let lexer = Lexer::over_classes(&rules.regexes, rules.classes.clone(), &Limits::default()).unwrap();
+    let lexer =
+        Lexer::over_classes(&rules.regexes, rules.classes.clone(), &Limits::default()).unwrap();
     let kept = lexer.tokens("if iffy===\n\"é x\"").filter(|token| !rules.is_skipped(token.rule));
     let names: Vec<&str> = kept.map(|token| &*rules.names[token.rule]).collect();
     assert_eq!(names, ["if", "name", "equal", "assign", "string"]);

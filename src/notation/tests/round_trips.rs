@@ -12,7 +12,8 @@ use crate::{
     notation::{Format, ascii, printable, read_expression, write, write_expression},
 };
 
-const SYMBOLS: &str = "abeps01AQSU+-,. \t\n\r|*&#%$\\\"'`(){}[]<>=:;/^_~?!@ελ∅δΣ∈→␣é語²₁·\u{1b}\u{302}";
+const SYMBOLS: &str =
+    "abeps01AQSU+-,. \t\n\r|*&#%$\\\"'`(){}[]<>=:;/^_~?!@ελ∅δΣ∈→␣é語²₁·\u{1b}\u{302}";
 
 #[rustfmt::skip]
 const NAMES: [&str; 56] = [
@@ -33,7 +34,10 @@ fn names(count: usize) -> impl Strategy<Value = Vec<&'static str>> {
 
 fn automata() -> impl Strategy<Value = Nfa> {
     let shapes = symbols().prop_flat_map(|symbols| {
-        prop_oneof![testing::nfas(&symbols, 5), testing::dfas(&symbols, 5).prop_map(|dfa| dfa.to_nfa())]
+        prop_oneof![
+            testing::nfas(&symbols, 5),
+            testing::dfas(&symbols, 5).prop_map(|dfa| dfa.to_nfa())
+        ]
     });
     (shapes, names(5), prop::bool::weighted(0.9)).prop_map(|(shape, names, has_moves)| {
         let mut nfa = NfaBuilder::new(shape.alphabet().clone());
@@ -61,7 +65,11 @@ fn grammars() -> impl Strategy<Value = Grammar> {
     (symbols, names(3), any::<bool>()).prop_flat_map(|(symbols, names, is_right)| {
         let word = vec(select(symbols.chars().collect::<Vec<_>>()), 0..4);
         let rule = (0..3usize, word, proptest::option::of(0..3usize));
-        let rule = rule.prop_map(|(left, word, variable)| Rule { left, terminals: word.into_iter().collect(), variable });
+        let rule = rule.prop_map(|(left, word, variable)| Rule {
+            left,
+            terminals: word.into_iter().collect(),
+            variable,
+        });
         vec(rule, 0..7).prop_map(move |rules| Grammar {
             linearity: if is_right { Linearity::Right } else { Linearity::Left },
             variables: names.iter().map(|name| name.to_string()).collect(),
@@ -150,6 +158,12 @@ fn an_automaton_with_no_symbols_or_with_like_names_reads_back() {
 #[test]
 fn a_name_stays_text_in_a_diagram() {
     let language = reading("  a\n->*\"\\\"]; \\\\N &lt; $x_1$\" -", &Options::default()).language;
-    assert!(written(&language, Format::Dot).contains(r#"[label="\"]; \\N &amp;lt; $x_1$", shape=doublecircle];"#));
-    assert!(written(&language, Format::Tikz).contains(r#"{\texttt{"}{]}; \textbackslash{}N \&lt; \$x\_1\$};"#));
+    assert!(
+        written(&language, Format::Dot)
+            .contains(r#"[label="\"]; \\N &amp;lt; $x_1$", shape=doublecircle];"#)
+    );
+    assert!(
+        written(&language, Format::Tikz)
+            .contains(r#"{\texttt{"}{]}; \textbackslash{}N \&lt; \$x\_1\$};"#)
+    );
 }

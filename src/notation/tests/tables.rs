@@ -14,7 +14,7 @@ fn every_shape_of_a_table() {
         "Zustand a b\nA B A\nB B C\n*C B A",
         "Exercise 3\na b\n->p q p\nq q r\n*r q p",
         "Exercise 3\nPart b\n  a b\n->p q p\nq q r\n*r q p",
-"Exercise 3 b\nState a b\n->p q p\nq q r\n*r q p",
+        "Exercise 3 b\nState a b\n->p q p\nq q r\n*r q p",
         "NFA -> DFA\nAda, 21 December\n\n  a b\n->p q p\nq q r\n*r q p\n# done",
         "     | a  b\n-----+------\n ->p | q  p\n   q | q  r\n  *r | q  p",
         "    || a | b\n====++===+===\n->p || q | p\n  q || q | r\n *r || q | p",
@@ -31,7 +31,7 @@ fn every_shape_of_a_table() {
         "a,b\n->p,q,p\nq,q,r\n*r,q,p",
         "start:,p,\nfinal:,r,\n,a,b\nr,q,p\np,q,p\nq,q,r",
         "  a  b\n->p  p, q  p\nq  –  r\n*r  { }  φ",
-        "  a b\n->[p] {q p} [p]\n[p,q] [q,p] [r,p]\n*[p,r] [p,q] p",
+        "  a b\n->[p] {q p} [p]\n[p,q] [q,p] [r,p]\n*[p,r] [p,q] {p}",
         "  a b\n->(p,p) (p, q) (p,p)\n(p,q) (p,q) (q,p)\n*(q,p) (p,q) (p,p)",
         "  a b\n->q_{10} q₁₁ q10\nq_11 q11 q′\n*q' q11 q10",
         "Initial state = p\nAccepting states: {r}\n  a b\np q p\nq q r\nr q p",
@@ -47,51 +47,57 @@ fn every_shape_of_a_table() {
 
 #[test]
 fn columns_may_be_any_symbols() {
-    assert_languages(&Options::default(), &[
-        ("  (  )\n->p  q  -\n*q  -  q", "\\(\\)*"),
-        ("  +  -\n->p  q  -\n*q  -  q", "\\+\\-*"),
-        ("  *  \"\n->p  q  -\n*q  -  q", "\\*\\\"*"),
-        ("  ','  ␣\n->p  q  -\n*q  -  q", "\\,␣*"),
-        ("  a,b\n->p  {p,q}\n*q  -", "(a+b)^+"),
-        ("  a, b  [0-2]\n->p  q  -\n*q  -  q", "(a+b)(0+1+2)*"),
-        ("  0,1,...,3  eps\n->p  q  q\n*q  -  -", "0+1+2+3+ε"),
-        ("  Q  R\n->p  q  -\n*q  -  q", "QR*"),
-        ("0 1\n0 1 0\n->*1 1 0", "(0+11*0)*"),
-        ("start: p\nfinal: q\np -+,--> q", "\\++\\-"),
-        ("start: p\nfinal: p", "ε"),
-    ]);
+    assert_languages(
+        &Options::default(),
+        &[
+            ("  (  )\n->p  q  -\n*q  -  q", "\\(\\)*"),
+            ("  +  -\n->p  q  -\n*q  -  q", "\\+\\-*"),
+            ("  *  \"\n->p  q  -\n*q  -  q", "\\*\\\"*"),
+            ("  ','  ␣\n->p  q  -\n*q  -  q", "\\,␣*"),
+            ("  a,b\n->p  {p,q}\n*q  -", "(a+b)^+"),
+            ("  a, b  [0-2]\n->p  q  -\n*q  -  q", "(a+b)(0+1+2)*"),
+            ("  0,1,...,3  eps\n->p  q  q\n*q  -  -", "0+1+2+3+ε"),
+            ("  Q  R\n->p  q  -\n*q  -  q", "QR*"),
+            ("0 1\n0 1 0\n->*1 1 0", "(0+11*0)*"),
+            ("start: p\nfinal: q\np -+,--> q", "\\++\\-"),
+            ("start: p\nfinal: p", "ε"),
+        ],
+    );
 }
 
 #[test]
 fn faults_in_a_table_have_a_place_and_a_cure() {
-    assert_refusals(&Options::default(), &[
-        ("  a b\n->q0 q1 q0\nq1 q1 q7\n*q2 q1 q0", "q7", "q7 has no row; did you mean q2?"),
-        ("  a\n->q0 {q0,Q1}\n*q1 -", "Q1", "did you mean q1?"),
-        ("  a\n->{p} {p,q}", "{p,q}", "{p,q} has no row"),
-        ("  a b\n->q0 q0", "->q0 q0", "q0 has 1 target, but the header has 2 columns"),
-        ("a b\n->q0 q0\n*q1 q0", "->q0 q0", "1 target"),
-        ("state,a,b\n->q0,q0,q0\n*q1,q0", "*q1,q0", "1 target"),
-        ("  a b\n->q0 q0 q0 q1", "q1", "3 targets"),
-        ("  a b\n->q0 q0 {q0,", "{q0,", "never closed"),
-        ("  a b\n->q0 {q0, q0", "{q0, q0", "never closed"),
-        ("  a b\n->", "->", "no name"),
-        ("  a a\n->p p p", "a", "heads two columns"),
-        ("  aa b\n->p p p", "aa", "aa is not a symbol"),
-        ("  a bb\n->p p p", "bb", "bb is not a symbol"),
-        ("  a\n->p p\n->q p", "->q", "p and q are both marked as the start"),
-        ("  a\n->p p\np p", "p", "has a row already, on line 2"),
-        ("final: q3\n  a\n->q0 q0", "q3", "q3 has no row"),
-        ("->p q p\n*q q p", "->p q p", "header"),
-        ("  0 1\n0 1\n1 1 1", "0 1", "1 target"),
-("Zustand a b\nA B C\nB C\nC C C", "B C", "1 target"),
-        ("start: p\nδ(p, ab) = q", "ab", "not a symbol"),
-        ("start: p\nδ(p, a) =", "", "no target"),
-        ("final: q3\nq0 -a-> q1", "q3", "q3 is in no move; did you mean q1?"),
-        ("states: q0 q1\nq0 -a-> q2", "q2", "not among the states"),
-        ("Σ = {a}\nq0 -b-> q1", "b", "not in the alphabet"),
-        ("q0 -a-> q1\nq1 b q0", "q1 b q0", "not a move"),
-        ("q0 a q1\nq1 b q0", "q0 a q1", "q0 -a-> q1"),
-    ]);
+    assert_refusals(
+        &Options::default(),
+        &[
+            ("  a b\n->q0 q1 q0\nq1 q1 q7\n*q2 q1 q0", "q7", "q7 has no row; did you mean q2?"),
+            ("  a\n->q0 {q0,Q1}\n*q1 -", "Q1", "did you mean q1?"),
+            ("  a\n->{p} {p,q}", "{p,q}", "{p,q} has no row"),
+            ("  a b\n->q0 q0", "->q0 q0", "q0 has 1 target, but the header has 2 columns"),
+            ("a b\n->q0 q0\n*q1 q0", "->q0 q0", "1 target"),
+            ("state,a,b\n->q0,q0,q0\n*q1,q0", "*q1,q0", "1 target"),
+            ("  a b\n->q0 q0 q0 q1", "q1", "3 targets"),
+            ("  a b\n->q0 q0 {q0,", "{q0,", "never closed"),
+            ("  a b\n->q0 {q0, q0", "{q0, q0", "never closed"),
+            ("  a b\n->", "->", "no name"),
+            ("  a a\n->p p p", "a", "heads two columns"),
+            ("  aa b\n->p p p", "aa", "aa is not a symbol"),
+            ("  a bb\n->p p p", "bb", "bb is not a symbol"),
+            ("  a\n->p p\n->q p", "->q", "p and q are both marked as the start"),
+            ("  a\n->p p\np p", "p", "has a row already, on line 2"),
+            ("final: q3\n  a\n->q0 q0", "q3", "q3 has no row"),
+            ("->p q p\n*q q p", "->p q p", "header"),
+            ("  0 1\n0 1\n1 1 1", "0 1", "1 target"),
+            ("Zustand a b\nA B C\nB C\nC C C", "B C", "1 target"),
+            ("start: p\nδ(p, ab) = q", "ab", "not a symbol"),
+            ("start: p\nδ(p, a) =", "", "no target"),
+            ("final: q3\nq0 -a-> q1", "q3", "q3 is in no move; did you mean q1?"),
+            ("states: q0 q1\nq0 -a-> q2", "q2", "not among the states"),
+            ("Σ = {a}\nq0 -b-> q1", "b", "not in the alphabet"),
+            ("q0 -a-> q1\nq1 b q0", "q1 b q0", "not a move"),
+            ("q0 a q1\nq1 b q0", "q0 a q1", "q0 -a-> q1"),
+        ],
+    );
     assert_refusals(&over("ab"), &[("  a c\n->p p p", "c", "not in the alphabet")]);
 }
 

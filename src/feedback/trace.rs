@@ -9,6 +9,7 @@ use crate::language::{Error, Form, Language, Limits, Nfa, StateId};
 
 /// Of a long run, so many moves are shown at each end.
 pub(crate) const MOVES_AT_EACH_END: usize = 10;
+/// Of a set with more than twice as many states, so many are named.
 const STATES_SHOWN: usize = 8;
 /// A description's automaton is built for a trace only if it is this small.
 const DESCRIBED_STATES: usize = 10_000;
@@ -141,7 +142,8 @@ impl<'a> Run<'a> {
     fn show(&self, states: &[StateId]) -> String {
         let mut sorted = states.to_vec();
         sorted.sort_unstable();
-        let names: Vec<_> = sorted.iter().take(STATES_SHOWN).map(|&q| self.nfa.name(q)).collect();
+        let shown = if sorted.len() <= 2 * STATES_SHOWN { sorted.len() } else { STATES_SHOWN };
+        let names: Vec<_> = sorted.iter().take(shown).map(|&q| self.nfa.name(q)).collect();
         match (self.is_deterministic, sorted.len() - names.len()) {
             (true, _) => names.concat(),
             (false, 0) => format!("{{{}}}", names.join(",")),

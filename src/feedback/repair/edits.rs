@@ -15,24 +15,24 @@ use crate::language::Alphabet;
 const LONGEST_TERM_ADDED: usize = 8;
 const MOST_POWER_TRIED: u32 = 12;
 
-/// What was wrong, in the order in which a teacher would suspect it.
+/// What was wrong, likeliest first. Taking something out comes early: it cannot make an answer odder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Fault {
     SurplusTerm,
-    MissingBrackets,
-    MissingStar,
+    SurplusSymbol,
     SurplusRepeat,
+    MissingBrackets,
     WrongRepeat,
+    MissingStar,
+    SurplusFactor,
     WrongSymbol,
     MisplacedBracket,
     SurplusBrackets,
     MissingSymbol,
-    SurplusSymbol,
     MissingUnion,
     SurplusUnion,
     MissingTerm,
     MissingFactor,
-    SurplusFactor,
     MissingRepeat,
     WrongSign,
 }

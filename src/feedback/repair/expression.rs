@@ -105,6 +105,7 @@ fn stock<'a>(case: &'a Case<'_>, tokens: &[Token], leaves: &mut Leaves<'_>) -> O
     } else {
         vec![class(&used)]
     };
+    single.extend(any.first().filter(|leaf| leaf.is_leaf() && !used.is_empty()));
     single.extend(tokens.iter().filter(|&&it| matches!(it, Token::Atom(_)) && it != EPSILON));
     single.truncate(MOST_LEAVES);
 

@@ -66,7 +66,9 @@ impl<'a> Text<'a> {
     /// As the student spells the token, or else as the syntax does.
     fn spell(&self, token: Token) -> String {
         let is_unix = self.syntax == Syntax::Unix;
-        let is_model = |piece: &&Piece| piece.token == token && !piece.text.contains(',');
+        let is_model = |piece: &&Piece| {
+            piece.token == token && !piece.text.contains(',') && !piece.text.contains("\\left")
+        };
         let has_digits = self.leaves.alphabet.iter().any(|symbol| symbol.is_ascii_digit());
         let has_bare_plus =
             || self.pieces.iter().any(|it| it.token == Token::Plus && it.text == "+");

@@ -20,6 +20,7 @@ const WORK_FOR_TWO: usize = 6_000_000;
 const WORK_FOR_BETTER: usize = 400_000;
 const WORK_OF_A_CANDIDATE: usize = 10;
 const WORK_OF_A_COMPARISON: usize = 5_000;
+/// Besides those that the key itself needs.
 const MOST_COMPARED_STATES: usize = 2_000;
 /// How many words of each sort (missed, extra, wanted, unwanted) are known at the start.
 const FIRST_WORDS: usize = 12;
@@ -158,7 +159,7 @@ impl<'a> Judge<'a> {
 
     fn proves_right(&mut self, draft: &impl Draft, work: &Work<'_>) -> bool {
         let Some(nfa) = draft.to_nfa() else { return false };
-        let limits = self.case.limits.at_most(MOST_COMPARED_STATES);
+        let limits = self.case.limits.at_most(MOST_COMPARED_STATES + 2 * self.key.state_count());
         work.spend(WORK_OF_A_COMPARISON + 50 * (nfa.state_count() + self.key.state_count()));
         let Ok(found) = compare(&self.key_nfa, &nfa, &limits) else {
             work.spend(WORK_OF_A_COMPARISON * 100);

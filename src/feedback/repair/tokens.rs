@@ -89,12 +89,14 @@ impl<'a> Leaves<'a> {
         let mut closers = Vec::new();
         while let Some(inside) =
             text[start..end].strip_prefix('(').and_then(|it| it.strip_suffix(')'))
-            && !inside.trim().is_empty()
+            && !inside.trim_end_matches("\\right").trim().is_empty()
             && !inside.starts_with('?')
             && inner.as_ref().is_none_or(|inner| start < inner.start && inner.end < end)
         {
+            let size = inside.strip_suffix("\\right").map_or(inside.len(), str::len);
+            let inside = &inside[..size];
             tokens.push((Token::Open, start..start + 1));
-            closers.push((Token::Close, end - 1..end));
+            closers.push((Token::Close, start + 1 + size..end));
             end = start + 1 + inside.trim_end().len();
             start = end - inside.trim().len();
         }

@@ -184,7 +184,7 @@ fn nothing_false_is_said_of_unrelated_expressions() {
 
 /// The figures in docs/feedback.md.
 #[test]
-#[ignore = "a measurement: run it with --release --ignored --nocapture"]
+#[ignore = "a measurement: run it with --ignored --nocapture"]
 fn share_of_two_edit_damages_that_is_repaired() {
     let report = |name, marked: &mut dyn Iterator<Item = Marked>| {
         let (mut wrong, mut repaired) = (0, 0);

@@ -78,6 +78,7 @@ fn check_gives_the_verdict_as_its_exit_code_and_saves_nothing() {
     assert!(desk.run(&["check", "ends-ab-or-ba", "(a+b"], 2).1.contains("column 1"));
     assert!(desk.run(&["check", "ends-ab-or-bb", "a"], 2).1.contains("ends-ab-or-ba?"));
     assert!(desk.run(&["check", "--set", "set.ron", "size", "huge"], 2).1.contains("3. infinite"));
+    assert!(desk.run(&["check", "--set", "set.ron", "size"], 2).1.contains("Language: a*"));
     assert!(!desk.path("home").exists());
 }
 
@@ -86,7 +87,12 @@ fn check_against_reads_a_description_back_and_traces_the_words() {
     let desk = Desk::new();
     desk.write("hw.txt", "a b\n->p q p\n*q q q");
     let (out, err) = desk.run(&["check", "--against", "{w in {a,b}* | ends(a)}", "hw.txt"], 1);
-    assert!(err.contains("in:  a, aa, ba,") && err.contains("out: ε, b, ab,"), "{err}");
+    assert!(
+        err.contains("end with a")
+            && err.contains("in:  a, aa, ba,")
+            && err.contains("out: ε, b, ab,"),
+        "{err}"
+    );
     assert!(out.contains("wrongly accepts ab") && out.contains("p -a-> q -b-> q"), "{out}");
     desk.run(&["check", "--against", "{w in {a,b}* | ends(a)}", "Σ*a"], 0);
     assert_eq!(desk.json(&["check", "--against", "a*", "(a+b)*"], 1)["extra"], "b");

@@ -5,9 +5,12 @@ use serde_json::json;
 
 use super::{Answer, Context, context::Source};
 use crate::{
-    course::{self, Catalogue, Compared, Examiner, Input, JudgeError, Target, Verdict},
+    course::{
+        self, Catalogue, Compared, Examiner, Exercise, Input, JudgeError, Posed, Short, Target,
+        Verdict,
+    },
     feedback::{self, Finding, read_back, trace::Tracer},
-    language::{Form, Language, Limits},
+    language::Form,
     notation::wording::{fill, quoted},
 };
 
@@ -22,7 +25,7 @@ pub(super) struct Args {
     /// The exercise; left out with --against
     #[arg(value_name = "ID", allow_hyphen_values = true)]
     first: String,
-    /// A file, - for standard input, or the text itself
+    /// A file, - for standard input, or the text itself; without it the exercise is shown
     #[arg(value_name = "ANSWER", allow_hyphen_values = true)]
     second: Option<String>,
     /// The language that the answer should have, for homework that is in no set
@@ -35,11 +38,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
     let verdict = match (&args.against, &args.second) {
-        (None, Some(answer)) => exercise(&args.first, answer, args.hints, context)?,
+        (None, answer) => exercise(&args.first, answer.as_deref(), args.hints, context)?,
         (Some(reference), None) => homework(reference, &args.first, args.hints, context)?,
-        (None, None) => bail!(
-            "give an exercise and an answer: nerode check ID ANSWER, or nerode check --against LANGUAGE ANSWER"
-        ),
         (Some(_), Some(_)) => bail!(
             "--against takes the place of the exercise; give only the answer, in quotes if it has spaces"
         ),
@@ -55,16 +55,33 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
             "correct": correct, "missing": missing, "extra": extra, "findings": findings, "verdict": text,
         }))?;
     } else {
-        context.say(&verdict.text)?;
+        for line in verdict.text.lines() {
+            context.say(&fill(line.split(' '), WIDTH).join("\n"))?;
+        }
         verdict.compared.iter().try_for_each(|compared| say_traces(compared, context))?;
         say_findings(&findings, context)?;
     }
     Ok(verdict.correct.into())
 }
 
-fn exercise(id: &str, answer: &str, hints: bool, context: &mut Context) -> anyhow::Result<Verdict> {
+fn exercise(
+    id: &str,
+    answer: Option<&str>,
+    hints: bool,
+    context: &mut Context,
+) -> anyhow::Result<Verdict> {
     let catalogue = Catalogue::load(&context.sets)?;
-    let exercise = catalogue.find(id).ok_or_else(|| anyhow!(catalogue.unknown(id)))?;
+    let Some(exercise) = catalogue.find(id) else {
+        bail!(
+            "{}\nFor homework that is in no set: nerode check --against LANGUAGE ANSWER",
+            catalogue.unknown(id)
+        );
+    };
+    let posed = course::pose(&exercise).map_err(|fault| catalogue.locate(id, &fault))?;
+    let Some(answer) = answer else {
+        context.note(&question(&exercise, &posed));
+        bail!("the answer is missing; give it as in nerode check {id} ANSWER");
+    };
     let located = |error| match error {
         JudgeError::Faulty(fault) => anyhow!(catalogue.locate(id, &fault)),
         other => anyhow!(other),
@@ -76,19 +93,34 @@ fn exercise(id: &str, answer: &str, hints: bool, context: &mut Context) -> anyho
     }
     let source = context.source(answer)?;
     let judged = examiner.judge(&source.text, &context.limits);
-    if let (Err(JudgeError::Unreadable(error)), Ok(posed)) = (&judged, course::pose(&exercise))
-        && let Input::Short(short) = posed.input
-    {
-        let choices =
-            (1..).zip(&short.choices).map(|(number, choice)| format!("\n{number:3}. {choice}"));
-        bail!(
-            "{}\n{}{}",
-            error.render(&source.origin, &source.text),
-            short.how,
-            choices.collect::<String>()
-        );
+    if let (Err(JudgeError::Unreadable(error)), Input::Short(short)) = (&judged, &posed.input) {
+        bail!("{}\n{}", error.render(&source.origin, &source.text), how_to_type(short));
     }
     told(judged, &source, examiner.target.as_ref().filter(|_| hints), context)
+}
+
+/// The exercise as the tutor would show it.
+fn question(exercise: &Exercise, posed: &Posed) -> String {
+    let statement = exercise.statement.to_string();
+    let mut lines = vec![exercise.title.clone(), String::new()];
+    lines.extend(statement.lines().map(|line| fill(line.split(' '), WIDTH).join("\n")));
+    let labelled = |label: &str, text: &str| match text.contains('\n') {
+        true => format!("{label}:\n  {}", text.replace('\n', "\n  ")),
+        false => format!("{label}: {text}"),
+    };
+    lines.extend(posed.given.iter().map(|given| labelled(&given.label, &given.text)));
+    match &posed.input {
+        Input::Language { start: Some(start), .. } => lines.push(labelled("To mend", start)),
+        Input::Short(short) => lines.push(how_to_type(short)),
+        _ => {}
+    }
+    lines.join("\n") + "\n"
+}
+
+fn how_to_type(short: &Short) -> String {
+    let choices =
+        (1..).zip(&short.choices).map(|(number, choice)| format!("\n{number:3}. {choice}"));
+    format!("{}{}", short.how, choices.collect::<String>())
 }
 
 fn homework(
@@ -98,8 +130,10 @@ fn homework(
     context: &mut Context,
 ) -> anyhow::Result<Verdict> {
     let reference = context.language(reference)?.language;
-    if !context.json {
-        read_back(&reference, &context.limits).iter().for_each(|line| context.note(line));
+    // The note on how it was read has just said a description in English.
+    if matches!(reference.form, Form::Description(_)) && !context.json {
+        let [inside, outside] = read_back::first_words(&reference, &context.limits);
+        context.note(&format!("  in:  {inside}\n  out: {outside}"));
     }
     let source = context.source(answer)?;
     let target = Target::for_homework(reference, &context.options, &source.text);
@@ -127,15 +161,6 @@ fn told(
     let verdict = judged?;
     verdict.compared.iter().for_each(|compared| context.tell(source, &compared.answer));
     Ok(verdict)
-}
-
-/// A description in English, with its first words in and out, so that a slip in it is seen.
-fn read_back(reference: &Language, limits: &Limits) -> Vec<String> {
-    let Some(english) = read_back::english(reference) else { return Vec::new() };
-    let [inside, outside] = read_back::first_words(reference, limits);
-    let mut lines = fill(english.split(' '), WIDTH);
-    lines.extend([format!("  in:  {inside}"), format!("  out: {outside}")]);
-    lines
 }
 
 fn say_traces(compared: &Compared, context: &mut Context) -> anyhow::Result<()> {

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::{
     Exercise, Fault, Set,
     set::{SetError, SetFile},
-    stored::closest,
 };
+use crate::notation;
 
 static BUNDLED: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/exercises");
 
@@ -67,7 +67,7 @@ impl Catalogue {
     /// What to say when [`Self::find`] finds nothing.
     pub(crate) fn unknown(&self, id: &str) -> String {
         let exercises = self.files.iter().flat_map(|file| &file.set.exercises);
-        match closest(id, exercises.map(|exercise| exercise.id.as_str())) {
+        match notation::nearest(id, exercises.map(|exercise| exercise.id.as_str())) {
             Some(near) => format!("there is no exercise {id}; did you mean {near}?"),
             None => format!("there is no exercise {id}; nerode list shows the ids"),
         }

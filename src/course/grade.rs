@@ -7,7 +7,7 @@ use std::{
 
 use serde::Serialize;
 
-use super::{Examiner, Exercise, JudgeError, stored::closest};
+use super::{Examiner, Exercise, JudgeError};
 use crate::{
     feedback::Rung,
     language::{Error, Limits, Word},
@@ -114,7 +114,7 @@ impl Class {
                 } else if let Some(index) = ids.iter().position(|id| *id == stem) {
                     files[index].push(path);
                 } else {
-                    let near = closest(&stem, ids.iter().map(String::as_str));
+                    let near = notation::nearest(&stem, ids.iter().map(String::as_str));
                     let guess = near.map(|id| format!("; is it {id}?")).unwrap_or_default();
                     strays.push(Work::Stray(
                         path,

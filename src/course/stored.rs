@@ -5,7 +5,7 @@ use std::ops::Range;
 use ron::extensions::Extensions;
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::notation::ReadError;
+use crate::notation::{ReadError, nearest};
 
 /// No file of ours comes near this depth of brackets.
 const MAX_DEPTH: usize = 32;
@@ -157,7 +157,7 @@ impl<'a> Outline<'a> {
         let names = |names: &[&str]| names.join(", ");
         let (cause, cure) = match &error.code {
             NoSuchStructField { expected, found, .. } => {
-                let cure = match closest(found, expected.iter().copied()) {
+                let cure = match nearest(found, expected.iter().copied()) {
                     Some(name) => format!("did you mean {name}?"),
                     None => format!("the fields here are {}", names(expected)),
                 };
@@ -200,14 +200,6 @@ impl<'a> Outline<'a> {
             None => ReadError::at(start..end, cause, cure),
         }
     }
-}
-
-/// The one of `names` that `typed` most likely misspells.
-pub(super) fn closest<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let typed: String = typed.chars().take(80).flat_map(char::to_lowercase).collect();
-    let scored = names.map(|name| (strsim::damerau_levenshtein(&typed, name), name));
-    let near = scored.filter(|(distance, name)| *distance <= name.len().div_ceil(3));
-    near.min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
 }
 
 fn is_in_name(sign: char) -> bool {

@@ -1,6 +1,7 @@
 //! The bundled course and the example sets, taken as a whole.
 
 use proptest::prelude::*;
+use rayon::prelude::*;
 
 use super::{
     lint::{self, Severity},
@@ -28,11 +29,11 @@ fn all_sets() -> Vec<SetFile> {
 
 #[test]
 fn lint_finds_nothing_in_the_course_or_the_examples() {
-    let mut remarks = Vec::new();
-    for file in all_sets() {
+    let remarks_on = |file: SetFile| {
         let found = lint::set(&file, &Limits::default()).unwrap();
-        remarks.extend(found.iter().map(|remark| format!("{}: {remark:?}", file.origin)));
-    }
+        found.into_iter().map(move |remark| format!("{}: {remark:?}", file.origin))
+    };
+    let remarks: Vec<String> = all_sets().into_par_iter().flat_map_iter(remarks_on).collect();
     assert!(remarks.is_empty(), "{}", remarks.join("\n"));
 }
 

@@ -97,7 +97,7 @@ fn last_part(text: &str) -> String {
 }
 
 /// The candidate that `wrong` is most likely a slip for; of equally near ones, the last.
-pub(super) fn nearest<S: AsRef<str>>(
+pub(crate) fn nearest<S: AsRef<str>>(
     wrong: &str,
     candidates: impl Iterator<Item = S>,
 ) -> Option<S> {

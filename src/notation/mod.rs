@@ -19,7 +19,7 @@ mod terminal;
 mod tests;
 pub(crate) mod wording;
 
-pub(crate) use error::ReadError;
+pub(crate) use error::{ReadError, nearest};
 pub(crate) use export::{Format, write};
 pub(crate) use expression::{
     Rules, Spans, class_headings, read_expression, read_pattern, read_rules, write_expression,

@@ -74,7 +74,8 @@ fn nondeterminism(nfa: &Nfa) -> Option<String> {
 pub(super) fn unmerged(nfa: &Nfa) -> Option<String> {
     let Some(dfa) = Dfa::completing(nfa) else { return nondeterminism(nfa) };
     let classes: FxHashSet<u32> = dfa.classes().into_iter().take(nfa.state_count()).collect();
-    (classes.len() < nfa.state_count()).then(|| "some of its states can still be merged".to_owned())
+    (classes.len() < nfa.state_count())
+        .then(|| "some states of this one can still be merged".to_owned())
 }
 
 fn unreachable(nfa: &Nfa) -> Option<String> {

@@ -50,13 +50,15 @@ impl Target {
 
     pub(crate) fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
         refuse_blank(text)?;
-        let answer = notation::read(text, &self.options)?;
+        let mut answer = notation::read(text, &self.options)?;
         if let (Some(form), Form::Description(_)) = (self.form, &answer.language.form) {
             let wanted = form.noun();
             return Ok(Verdict::wrong(format!(
                 "a description only restates the problem. Give {wanted}."
             )));
         }
+        // Else a trace would blame the alphabet for a symbol that the answer merely never uses.
+        answer.language = answer.language.widened(&self.reference.alphabet);
         let comparison = self.reference.compare(&answer.language, limits)?;
         let (missing, extra) = (comparison.only_left.clone(), comparison.only_right.clone());
         let faults = [

@@ -115,7 +115,10 @@ impl Scratchpad {
                 self.edited(session);
             }
             Command::Notation => {
-                return Next::Push(reader::page("Notation", vec![Text::verbatim(&notation_help())]));
+                return Next::Push(reader::page(
+                    "Notation",
+                    vec![Text::verbatim(&notation_help())],
+                ));
             }
             Command::AskFile => {
                 let help =

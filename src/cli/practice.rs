@@ -1,11 +1,139 @@
-//! `nerode practice`.
+//! `nerode practice`: a sheet of generated problems.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use anyhow::bail;
+use serde_json::json;
 
 use super::{Answer, Context};
+use crate::{
+    course::{
+        Exercise, Level, Set, pose,
+        practice::{self, Topic, level_name},
+        progress::Store,
+        set::VERSION,
+    },
+    notation::wording::fill,
+};
+
+const WIDTH: usize = 78;
 
 /// Generate fresh problems
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// What to practise; several take turns [default: all but review]
+    #[arg(long, value_enum, value_delimiter = ',')]
+    topic: Vec<Choice>,
+    /// How hard [default: medium; for review, as your mistakes suggest]
+    #[arg(long, value_enum)]
+    level: Option<Level>,
+    /// The same seed gives the same problems everywhere [default: a fresh one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many problems
+    #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    count: u16,
+    /// Write them as a RON set, with hints and solutions
+    #[arg(long)]
+    print: bool,
+}
 
-pub(super) fn run(_args: Args, _context: &mut Context) -> anyhow::Result<Answer> {
-    todo!()
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Choice {
+    /// An expression or automaton for a language given in English
+    Design,
+    /// The next four
+    #[value(alias = "conversion", alias = "convert")]
+    Conversions,
+    /// NFA to DFA
+    Subset,
+    /// ε-NFA to NFA
+    RemoveEpsilon,
+    /// Expression to ε-NFA
+    #[value(alias = "thompson")]
+    ToAutomaton,
+    /// DFA to expression
+    #[value(alias = "eliminate")]
+    ToExpression,
+    /// DFA to minimal DFA
+    #[value(alias = "minimize", alias = "table-filling")]
+    Minimization,
+    /// The topics of your recent mistakes
+    Review,
+}
+
+pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
+    if args.print && context.json {
+        bail!("--print writes RON and --json writes JSON; give one of them");
+    }
+    let topics = topics(&args, context);
+    let seed = args.seed.unwrap_or_else(|| {
+        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+        let seed = (now.as_micros() % 1_000_000) as u64;
+        context.note(&format!("Add --seed {seed} to get these problems again."));
+        seed
+    });
+    let exercises = practice::sheet(&topics, seed, args.count.into());
+    if args.print {
+        let title = format!("Practice sheet {seed}");
+        context.say(&Set { version: VERSION, title, lesson: None, exercises }.to_ron())?;
+    } else if context.json {
+        context.say_json(&exercises.iter().map(row).collect::<anyhow::Result<Vec<_>>>()?)?;
+    } else {
+        for (index, exercise) in exercises.iter().enumerate() {
+            context.say(&format!("{}. {}\n{}\n\n", index + 1, exercise.id, body(exercise)?))?;
+        }
+        context.say(
+            "nerode open ID works one in the tutor; nerode check ID ANSWER judges an answer.",
+        )?;
+    }
+    Ok(Answer::Yes)
+}
+
+fn topics(args: &Args, context: &Context) -> Vec<(Topic, Level)> {
+    use Topic::*;
+    let at_level =
+        |topics: &[Topic]| topics.iter().map(|&it| (it, args.level.unwrap_or_default())).collect();
+    let chosen = |choice: &Choice| match choice {
+        Choice::Design => at_level(&[Design]),
+        Choice::Conversions => at_level(&[Subset, RemoveEpsilon, ToAutomaton, ToExpression]),
+        Choice::Subset => at_level(&[Subset]),
+        Choice::RemoveEpsilon => at_level(&[RemoveEpsilon]),
+        Choice::ToAutomaton => at_level(&[ToAutomaton]),
+        Choice::ToExpression => at_level(&[ToExpression]),
+        Choice::Minimization => at_level(&[Minimization]),
+        Choice::Review => {
+            let mut store = Store::open();
+            store.take_notice().inspect(|notice| context.note(notice));
+            let weak = practice::weak_topics(&store.progress);
+            if weak.is_empty() {
+                context.note("You have no recent mistakes on these topics to review.");
+            }
+            weak.into_iter().map(|(topic, level)| (topic, args.level.unwrap_or(level))).collect()
+        }
+    };
+    let topics: Vec<_> = args.topic.iter().flat_map::<Vec<_>, _>(chosen).collect();
+    if topics.is_empty() { at_level(&Topic::ALL) } else { topics }
+}
+
+/// The statement and what is given, indented.
+fn body(exercise: &Exercise) -> anyhow::Result<String> {
+    let statement = exercise.statement.to_string();
+    let mut lines: Vec<String> =
+        statement.lines().flat_map(|it| fill(it.split_whitespace(), WIDTH - 3)).collect();
+    for given in pose(exercise)?.given {
+        lines.extend(given.text.lines().map(|line| format!("  {line}")));
+    }
+    Ok(lines.iter().map(|line| format!("   {line}")).collect::<Vec<_>>().join("\n"))
+}
+
+fn row(exercise: &Exercise) -> anyhow::Result<serde_json::Value> {
+    Ok(json!({
+        "id": exercise.id,
+        "title": exercise.title,
+        "kind": exercise.task.kind(),
+        "level": level_name(exercise.level),
+        "statement": exercise.statement.to_string(),
+        "given": pose(exercise)?.given.pop().map(|given| given.text),
+    }))
 }

@@ -6,7 +6,7 @@ use include_dir::{Dir, include_dir};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Exercise, Fault, Set,
+    Exercise, Fault, Set, practice,
     set::{SetError, SetFile},
 };
 use crate::notation;
@@ -60,7 +60,9 @@ impl Catalogue {
 
     /// An exercise of a set, or a generated one.
     pub(crate) fn find(&self, id: &str) -> Option<Cow<'_, Exercise>> {
-        let &(file, index) = self.places.get(id)?;
+        let Some(&(file, index)) = self.places.get(id) else {
+            return practice::exercise(id).map(Cow::Owned);
+        };
         Some(Cow::Borrowed(&self.files[file].set.exercises[index]))
     }
 

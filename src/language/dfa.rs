@@ -152,6 +152,29 @@ impl Dfa {
         Self::explore(&self.alphabet, (self.start, other.start), next, is_final, limits)
     }
 
+    /// The start and the states that can reach a final one, numbered afresh in their order.
+    pub(crate) fn without_dead_state(&self) -> Nfa {
+        let whole = self.to_nfa();
+        let mut kept = whole.live();
+        kept.insert(self.start);
+        let kept: Vec<StateId> = kept.into_iter().collect();
+        let renumbered = |state: StateId| kept.binary_search(&state).ok().map(StateId::new);
+        let mut nfa = NfaBuilder::new(self.alphabet.clone());
+        for &state in &kept {
+            let new = nfa.add_unnamed_state();
+            nfa.set_final(new, self.is_final(state));
+            if state == self.start {
+                nfa.set_start(new);
+            }
+        }
+        for (from, step) in whole.all_moves() {
+            if let (Some(from), Some(to)) = (renumbered(from), renumbered(step.to)) {
+                nfa.add_move(from, step.label, to);
+            }
+        }
+        nfa.build()
+    }
+
     pub(crate) fn to_nfa(&self) -> Nfa {
         let mut nfa = NfaBuilder::new(self.alphabet.clone());
         for state in self.states() {

@@ -53,8 +53,9 @@ pub(crate) enum Error {
     #[error("cancelled")]
     Cancelled,
     #[error(
-        "the description ties two unbounded counts together, so no automaton is built for it \
-         (which does not show that none exists); words can still be run on it"
+        "the description ties two unbounded counts together, or has unbounded powers, primes or \
+         copies, so no automaton is built for it (which does not show that none exists); words \
+         can still be run on it"
     )]
     Unbounded,
     #[error(

@@ -11,7 +11,7 @@ use crate::{
         Demand, Fault,
         set::{dedent, task::Design},
     },
-    language::{Dfa, Error, Form, Language, Limits, Nfa, NfaBuilder, StateId},
+    language::{Error, Form, Language, Limits},
     method::{MethodName, Problem},
     notation::{self, Options, Reading, Syntax, wording::quoted},
 };
@@ -159,34 +159,15 @@ impl Question for Design {
             Demand::RightLinear => MethodName::ToRightLinear,
             Demand::LeftLinear => MethodName::ToLeftLinear,
             Demand::NfaAtMost(_) => {
-                return Ok(notation::write_table(&without_dead_state(&minimal)));
+                return Ok(notation::write_table(&minimal.without_dead_state()));
             }
             _ => return Ok(notation::write_table(&minimal.to_nfa())),
         };
-        let problem = Problem::new(method, without_dead_state(&minimal).into());
+        let problem = Problem::new(method, minimal.without_dead_state().into());
         Ok(steps::result(steps::worked(&problem, limits)?, self.syntax))
     }
 
     fn target(&self, _limits: &Limits) -> Result<Option<Target>, JudgeError> {
         Ok(Some(self.held_against()?.0))
     }
-}
-
-fn without_dead_state(dfa: &Dfa) -> Nfa {
-    let whole = dfa.to_nfa();
-    let mut kept = whole.live();
-    kept.insert(whole.start());
-    let kept: Vec<StateId> = kept.into_iter().collect();
-    let renumbered = |state: StateId| kept.binary_search(&state).ok().map(StateId::new);
-    let mut nfa = NfaBuilder::new(whole.alphabet().clone());
-    for &state in &kept {
-        let new = nfa.add_unnamed_state();
-        nfa.set_final(new, whole.is_final(state));
-    }
-    for (from, step) in whole.all_moves() {
-        if let (Some(from), Some(to)) = (renumbered(from), renumbered(step.to)) {
-            nfa.add_move(from, step.label, to);
-        }
-    }
-    nfa.build()
 }

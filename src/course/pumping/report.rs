@@ -2,7 +2,7 @@
 
 use super::referee::{Fate, Trials, first_loop};
 use crate::{
-    language::{Dfa, Graph, NfaBuilder, StateId, description::Split},
+    language::{Dfa, Graph, description::Split},
     method::Focus,
     notation::{Sheet, wording},
 };
@@ -66,20 +66,7 @@ pub(super) fn sheet(word: &[char], p: usize, trials: &Trials) -> Sheet {
 
 /// `dfa` without its dead state, with the first loop of the run on `word` lit.
 pub(super) fn figure(dfa: &Dfa, word: &[char]) -> Figure {
-    let mut kept = dfa.to_nfa().live();
-    kept.insert(dfa.start());
-    let place = |state: StateId| kept.iter().position(|&it| it == state).map(StateId::new);
-    let mut nfa = NfaBuilder::new(dfa.alphabet().clone());
-    for &state in &kept {
-        let from = nfa.add_unnamed_state();
-        nfa.set_final(from, dfa.is_final(state));
-        for (symbol, &to) in dfa.alphabet().iter().zip(dfa.row(state)) {
-            if let Some(to) = place(to) {
-                nfa.add_move(from, Some(symbol), to);
-            }
-        }
-    }
-    let nfa = nfa.build();
+    let nfa = dfa.without_dead_state();
     let mut figure = Figure {
         graph: Graph::from(&nfa),
         focus: Focus::default(),

@@ -2,7 +2,7 @@
 
 use super::{
     number::{MOD, too_large},
-    scanner::{Read, Scanner, Scope},
+    scanner::{MAX_WORD, Read, Scanner, Scope},
 };
 use crate::{
     language::{Condition, Limit, Measure, Number, Regex, Relation, Word},
@@ -244,6 +244,10 @@ impl Scanner<'_> {
         }
         let from = self.start();
         match spell(&self.expression_argument(stop)?) {
+            Some(word) if word.len() > MAX_WORD => {
+                let cause = format!("this word is over the limit of {MAX_WORD} symbols");
+                Err(self.fault(from, cause, "use a shorter one"))
+            }
             Some(word) if !word.is_empty() => Ok(word.into_iter().collect()),
             _ => Err(ReadError::at(
                 from..self.at - 1,

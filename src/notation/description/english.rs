@@ -146,7 +146,7 @@ impl Claim {
     /// To follow "the words over Σ".
     fn relative(&self) -> String {
         let (parts, how_many) = match self {
-            Self::Single(phrase) => return phrase.relative(None),
+            Self::Single(phrase) => return phrase.relative(),
             Self::If(..) => return format!("that obey this rule: {}", self.sentence()),
             Self::All(parts) => (parts, if parts.len() == 2 { "both" } else { "all" }),
             Self::Any(parts) => (parts, "at least one"),
@@ -154,9 +154,12 @@ impl Claim {
             Self::BothOrNeither(parts) => (parts, "both or neither"),
         };
         if let Some(phrases) = Self::phrases(parts).filter(|it| it.len() <= 3) {
-            let before = std::iter::once(None).chain(phrases.iter().copied().map(Some));
-            let said: Vec<String> =
-                phrases.iter().zip(before).map(|(it, before)| it.relative(before)).collect();
+            let shares = phrases.windows(2).all(|pair| pair[1].continues(pair[0]));
+            let say = |(index, it): (usize, &&Phrase)| match it {
+                Phrase::Verb(text) if shares && index > 0 => text.clone(),
+                _ => it.relative(),
+            };
+            let said: Vec<String> = phrases.iter().enumerate().map(say).collect();
             match self {
                 Self::All(_) if phrases.iter().all(|it| it.had().is_some()) => {
                     let had: Vec<String> = phrases.iter().filter_map(|it| it.had()).collect();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     condition::AND,
-    scanner::{Read, Scanner, Scope, name_length},
+    scanner::{MAX_WORD, Read, Scanner, Scope, name_length},
 };
 use crate::{
     language::{Alphabet, Condition, Description, Measure, Number, Piece, Relation, Word},
@@ -246,6 +246,10 @@ impl Scanner<'_> {
             || !(self.sees(BAR) || matches!(self.peek(), None | Some('}' | ',')))
         {
             let from = self.start();
+            if pieces.len() == MAX_WORD {
+                let cause = format!("this is over the limit of {MAX_WORD} symbols in a row");
+                return Err(self.fault(from, cause, "use exponents, as in a^2000"));
+            }
             let is_spaced = !pieces.is_empty() && from > self.at;
             if is_spaced && self.sees(IN) {
                 let cure = "name one word, as in {w in {a,b}* | ...}, or put it after the bar";

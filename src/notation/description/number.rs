@@ -1,6 +1,6 @@
 //! Reading the numbers in a condition or an exponent.
 
-use super::scanner::{Read, Scanner, Scope, from_superscript};
+use super::scanner::{MAX_WORD, Read, Scanner, Scope, from_superscript};
 use crate::{
     language::{Measure, Number, Operation},
     notation::ReadError,
@@ -200,7 +200,7 @@ impl Scanner<'_> {
             return Ok(Measure::Count(self.word_argument('}', "count(a) + count(b)")?));
         }
         let mut word = vec![self.own_symbol()?];
-        while self.text[self.at..].starts_with(char::is_alphanumeric) {
+        while word.len() < MAX_WORD && self.text[self.at..].starts_with(char::is_alphanumeric) {
             word.push(self.own_symbol()?);
         }
         Ok(Measure::Count(word.into_iter().collect()))

@@ -14,18 +14,18 @@ pub(super) enum Phrase {
 }
 
 impl Phrase {
-    /// As a relative clause, which shares the "that" of the one `before` it where that is safe.
-    pub(super) fn relative(&self, before: Option<&Self>) -> String {
-        match (self, before) {
-            (Self::Verb(text), Some(Self::Verb(before)))
-                if !before.contains("not ") && !before.contains(" that ") =>
-            {
-                text.clone()
-            }
-            (Self::Verb(text), _) => format!("that {text}"),
-            (Self::Whose(text), _) => format!("whose {text}"),
-            (Self::Statement(text), _) => format!("in which {text}"),
+    pub(super) fn relative(&self) -> String {
+        match self {
+            Self::Verb(text) => format!("that {text}"),
+            Self::Whose(text) => format!("whose {text}"),
+            Self::Statement(text) => format!("in which {text}"),
         }
+    }
+
+    /// Whether it can share the "that" of the phrase before it, and not seem to share a "not" too.
+    pub(super) fn continues(&self, before: &Self) -> bool {
+        let is_closed = |text: &str| !text.contains("not ") && !text.contains(" that ");
+        matches!((self, before), (Self::Verb(_), Self::Verb(text)) if is_closed(text))
     }
 
     /// What follows "have", if that is the verb and it denies nothing.
@@ -69,6 +69,10 @@ pub(super) fn phrase(atom: &Condition, holds: bool) -> Phrase {
             None => placed("contain", "a substring", regex, holds),
         },
         Condition::Matches(regex) => verb(format!("match the expression {regex}")),
+        Condition::At(place, symbol) if holds => {
+            Phrase::Whose(format!("{} is {}", position(*place), shown(&[*symbol])))
+        }
+        // "Whose second symbol is not a" would leave out the words that have none.
         Condition::At(place, symbol) => {
             verb(format!("have {} as their {}", shown(&[*symbol]), position(*place)))
         }

@@ -10,6 +10,9 @@ use crate::{
 
 pub(super) type Read<T> = Result<T, ReadError>;
 
+/// The most symbols that a word spelled out in a description may have.
+pub(super) const MAX_WORD: usize = 1_000;
+
 /// Each replacement is no longer than what it replaces, and a longer command precedes its prefix.
 const LATEX: [(&str, &str); 31] = [
     ("\\{", "{"),

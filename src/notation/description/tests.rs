@@ -207,6 +207,15 @@ fn deep_nesting_is_refused_by_its_limit() {
 }
 
 #[test]
+fn a_very_long_word_is_refused_by_its_limit() {
+    let long = "a".repeat(100_000);
+    for text in ["{w in {a,b}* | count(a^99999 b) = 1}".to_owned(), format!("{{b^n {long}}}")] {
+        let error = read(&text, &Options::default()).map(drop).unwrap_err();
+        assert!(error.cause.contains("limit of 1000 symbols"), "{error}");
+    }
+}
+
+#[test]
 fn english_has_one_meaning() {
     let conditions = [
         "count(0) mod 2 = 0 and not contains(101)",

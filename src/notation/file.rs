@@ -4,6 +4,7 @@ use std::{
     fs::{self, File},
     io::{self, Read, Write},
     path::Path,
+    string::FromUtf8Error,
 };
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -66,15 +67,37 @@ fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
     }
     let marked = Encoding::for_bom(&bytes).or_else(|| Some((unmarked_utf16(&bytes)?, 0)));
     let text = match marked {
+        Some((encoding, mark)) if encoding == UTF_8 => {
+            String::from_utf8(bytes[mark..].to_vec()).map_err(|error| damaged(&error))?
+        }
         Some((encoding, mark)) => encoding
             .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-            .ok_or_else(|| refuse(if encoding == UTF_8 { "damaged UTF-8" } else { "not text" }))?
+            .ok_or_else(|| refuse("not text"))?
             .into_owned(),
-        None => String::from_utf8(bytes).unwrap_or_else(|error| {
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-        }),
+        None => match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) if is_mostly_utf8(error.as_bytes()) => return Err(damaged(&error)),
+            Err(error) => WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned(),
+        },
     };
     if text.contains('\0') { Err(refuse("not text")) } else { Ok(text) }
+}
+
+/// Read as Windows-1252 for the sake of one stray byte, each ε would become two symbols.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut sound, mut faulty) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|sign| !sign.is_ascii()).count();
+        faulty += usize::from(!chunk.invalid().is_empty());
+    }
+    sound > 0 && sound * 4 >= faulty
+}
+
+fn damaged(error: &FromUtf8Error) -> ReadError {
+    let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+    let line = before.iter().filter(|&&byte| byte == b'\n').count() + 1;
+    let cause = format!("line {line} has a byte that is not UTF-8, though the rest is");
+    ReadError::whole(cause, "type that line again, and save the file as UTF-8")
 }
 
 /// Every notation has ASCII in it, which in UTF-16 leaves zeros in every other byte.

@@ -57,7 +57,12 @@ impl Reading {
             None => language.into(),
         };
         let how = format!("{what} over {}", signs::listed(&language.alphabet));
-        Self { language, how, notes: Vec::new(), spans: None }
+        // A file in another code page than Windows-1252 has its signs turned into these.
+        let doubtful = language.alphabet.iter().find(|symbol| ('\u{80}'..='ÿ').contains(symbol));
+        let note = doubtful.filter(|_| options.alphabet.is_none()).map(|symbol| {
+            format!("{} is read as a symbol; if it should be ε or another sign, save the file as UTF-8.", signs::shown(symbol))
+        });
+        Self { language, how, notes: Vec::from_iter(note), spans: None }
     }
 
     /// An automaton that was given as `what`, with notes on what it leaves out.

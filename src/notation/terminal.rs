@@ -78,6 +78,11 @@ pub(crate) fn ascii(text: &str) -> String {
     out
 }
 
+/// Whether [`ascii`] could make one of `names` into another, by spelling out an `ε` or a `∅`.
+pub(super) fn may_clash<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {
+    names.any(|name| name.contains("eps") || name.contains("{}"))
+}
+
 fn raised(sign: char) -> Option<char> {
     let mut letters = "⁺⁻⁽⁾ⁿⁱʲᵏᵐᵖᴿ".chars().zip("+-()nijkmpR".chars());
     signs::superscript(sign).or_else(|| Some(letters.find(|&(high, _)| high == sign)?.1))

@@ -87,7 +87,8 @@ fn grammar_math(grammar: &Grammar) -> Option<String> {
         };
         Some(format!("${}$", line.split(' ').map(word).collect::<Option<Vec<_>>>()?.join(" ")))
     };
-    Some(grammar.to_string().lines().map(line).collect::<Option<Vec<_>>>()?.join(" \\\\\n"))
+    let lines = grammar.to_string().lines().map(line).collect::<Option<Vec<_>>>()?;
+    Some(format!("\\begin{{flushleft}}\n{}\n\\end{{flushleft}}", lines.join(" \\\\\n")))
 }
 
 fn automaton(nfa: &Nfa, format: Format) -> String {

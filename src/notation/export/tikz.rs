@@ -16,8 +16,8 @@ type Point = (f64, f64);
 
 /// In degrees to the left, in the order in which they are tried.
 const BENDS: [f64; 11] = [0.0, 15.0, 25.0, -25.0, 35.0, -35.0, 45.0, -45.0, 60.0, -60.0, 75.0];
-/// A larger picture fits no page, and gets no such care.
-const MOST_NODES_CLEARED: usize = 200;
+/// A picture with more nodes or edges fits no page, and gets no such care.
+const MOST_CLEARED: usize = 200;
 
 pub(super) fn write(graph: &Graph) -> String {
     let longest = graph.nodes.iter().map(|node| node.name.width()).max().unwrap_or(0);
@@ -45,10 +45,14 @@ pub(super) fn write(graph: &Graph) -> String {
     // The directions in which edges leave or enter each node.
     let mut taken = vec![Vec::new(); points.len()];
     graph.start.into_iter().for_each(|start| taken[start].push(180.0));
-    let mut labels = Vec::new();
-    for edge in edges {
+    let routed = |edge: &&Edge| {
         let bend = bend(edge, pairs.contains(&(edge.to, edge.from)), &points, radius);
-        let (from, to) = (points[edge.from], points[edge.to]);
+        Route { from: points[edge.from], to: points[edge.to], bend }
+    };
+    let routes: Vec<Route> = edges.iter().map(routed).collect();
+    for (index, edge) in edges.iter().enumerate() {
+        let Route { from, to, bend } = routes[index];
+
         taken[edge.from].push(direction(from, to) + bend);
         taken[edge.to].push(direction(to, from) - bend);
         let style = match bend {
@@ -56,7 +60,7 @@ pub(super) fn write(graph: &Graph) -> String {
             ..0.0 => format!("[bend right={}, swap]", -bend),
             _ => format!("[bend left={bend}]"),
         };
-        let place = label_place(|time| curve(from, to, bend, time), &mut labels);
+        let place = label_place(index, &routes, radius);
         let label = latex_text(&edge.label);
         text += &format!(
             "  \\path[->] (n{}) edge{style} node{place} {{{label}}} (n{});\n",
@@ -74,9 +78,8 @@ pub(super) fn write(graph: &Graph) -> String {
 fn bend(edge: &Edge, has_twin: bool, points: &[Point], radius: f64) -> f64 {
     let others = (0..points.len()).filter(|&node| node != edge.from && node != edge.to);
     let is_clear = |&bend: &f64| {
-        let mut samples = (1..40)
-            .map(|step| curve(points[edge.from], points[edge.to], bend, f64::from(step) / 40.0));
-        points.len() > MOST_NODES_CLEARED
+        let mut samples = Route { from: points[edge.from], to: points[edge.to], bend }.samples();
+        points.len() > MOST_CLEARED
             || samples.all(|sample| {
                 others.clone().all(|node| distance(sample, points[node]) > radius + 0.45)
             })
@@ -85,34 +88,72 @@ fn bend(edge: &Edge, has_twin: bool, points: &[Point], radius: f64) -> f64 {
     BENDS.into_iter().filter(|&bend| !has_twin || bend > 0.0).find(is_clear).unwrap_or(30.0)
 }
 
-/// The option that moves a label along its edge, away from those already in `labels`.
-fn label_place(edge: impl Fn(f64) -> Point, labels: &mut Vec<Point>) -> String {
-    let is_free = |&time: &f64| {
-        labels.iter().rev().take(MOST_NODES_CLEARED).all(|&it| distance(it, edge(time)) > 0.35)
+/// The options of a label: beside its edge where no other edge is near, and else on the edge
+/// itself, so that it is plain whose it is.
+fn label_place(index: usize, routes: &[Route], radius: f64) -> String {
+    if routes.len() > MOST_CLEARED {
+        return String::new();
+    }
+    let route = routes[index];
+    let others = routes.iter().enumerate().filter(|&(other, _)| other != index);
+    let crowd: Vec<Point> = others.flat_map(|(_, other)| other.samples()).collect();
+    let room = |point: Point| {
+        let from_ends = distance(point, route.from).min(distance(point, route.to)) - radius;
+        crowd.iter().map(|&other| distance(point, other)).fold(from_ends, f64::min)
     };
-    let time = [0.5, 0.3, 0.7].into_iter().find(is_free).unwrap_or(0.5);
-    labels.push(edge(time));
-    if time == 0.5 { String::new() } else { format!("[pos={time}]") }
+    let beside = |time: f64| {
+        let side = if route.bend < 0.0 { -90.0 } else { 90.0 };
+        towards(route.at(time), direction(route.at(time), route.at(time + 0.01)) + side, 0.28)
+    };
+    let times = [0.5, 0.4, 0.6, 0.3, 0.7];
+    match times.into_iter().find(|&time| room(beside(time)) > 0.45) {
+        Some(0.5) => String::new(),
+        Some(time) => format!("[pos={time}]"),
+        None => {
+            let roomiest =
+                times.into_iter().max_by(|&a, &b| room(route.at(a)).total_cmp(&room(route.at(b))));
+            format!(
+                "[pos={}, auto=false, anchor=center, fill=white, inner sep=1.5pt]",
+                roomiest.unwrap_or(0.5)
+            )
+        }
+    }
 }
 
-/// The point at `time` on the Bézier curve that TikZ draws for `bend left`.
-fn curve(from: Point, to: Point, bend: f64, time: f64) -> Point {
-    let reach = 0.3915 * distance(from, to);
-    let control = |(x, y): Point, angle: f64| {
-        (x + reach * angle.to_radians().cos(), y + reach * angle.to_radians().sin())
-    };
-    let controls = [
-        from,
-        control(from, direction(from, to) + bend),
-        control(to, direction(to, from) - bend),
-        to,
-    ];
-    let rest = 1.0 - time;
-    let weights = [rest.powi(3), 3.0 * rest * rest * time, 3.0 * rest * time * time, time.powi(3)];
-    controls
-        .iter()
-        .zip(weights)
-        .fold((0.0, 0.0), |sum, (it, weight)| (sum.0 + weight * it.0, sum.1 + weight * it.1))
+/// The Bézier curve that TikZ draws for `bend left`.
+#[derive(Clone, Copy)]
+struct Route {
+    from: Point,
+    to: Point,
+    bend: f64,
+}
+
+impl Route {
+    fn at(self, time: f64) -> Point {
+        let Self { from, to, bend } = self;
+        let reach = 0.3915 * distance(from, to);
+        let controls = [
+            from,
+            towards(from, direction(from, to) + bend, reach),
+            towards(to, direction(to, from) - bend, reach),
+            to,
+        ];
+        let rest = 1.0 - time;
+        let weights =
+            [rest.powi(3), 3.0 * rest * rest * time, 3.0 * rest * time * time, time.powi(3)];
+        controls
+            .iter()
+            .zip(weights)
+            .fold((0.0, 0.0), |sum, (it, weight)| (sum.0 + weight * it.0, sum.1 + weight * it.1))
+    }
+
+    fn samples(self) -> impl Iterator<Item = Point> {
+        (1..40).map(move |step| self.at(f64::from(step) / 40.0))
+    }
+}
+
+fn towards((x, y): Point, angle: f64, length: f64) -> Point {
+    (x + length * angle.to_radians().cos(), y + length * angle.to_radians().sin())
 }
 
 fn freest_side(taken: &[f64]) -> &'static str {

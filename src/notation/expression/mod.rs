@@ -62,7 +62,8 @@ pub(super) fn read(source: Source, options: &Options) -> Result<Reading, ReadErr
     if !choices.is_empty() {
         reading.how += &format!(", with {}", choices.join(" and "));
     }
-    Ok(Reading { notes, spans: Some(tree.spans), ..reading })
+    reading.notes.extend(notes);
+    Ok(Reading { spans: Some(tree.spans), ..reading })
 }
 
 /// Whether `lines` are one line, or are broken only where an expression cannot end.

@@ -111,7 +111,7 @@ impl Writer {
                 _ if regex_syntax::is_meta_character(symbol) => self.text.extend(['\\', symbol]),
                 ' ' => self.text += "\\x20",
                 // These would make the line look like another notation.
-                '<' | '>' | '/' | ':' | '=' => self.text.extend(['[', symbol, ']']),
+                '<' | '>' | '/' | ':' | '=' | '`' => self.text.extend(['[', symbol, ']']),
                 _ => self.text += &signs::shown(symbol),
             };
         }

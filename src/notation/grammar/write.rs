@@ -13,10 +13,11 @@ use crate::{
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let terminals = self.alphabet();
+        let may_clash = terminal::may_clash(self.variables.iter().map(String::as_str));
         let mut names = IndexSet::new();
         for variable in &self.variables {
             let mut variable = variable.clone();
-            while !names.insert(write_variable(&variable, &terminals)) {
+            while !names.insert(write_variable(&variable, &terminals, may_clash)) {
                 variable.push('\'');
             }
         }
@@ -57,14 +58,18 @@ fn right_side(rule: &Rule, names: &IndexSet<String>, linearity: Linearity, space
 }
 
 /// The name as it is if it cannot be taken for terminals, and else in angle brackets.
-fn write_variable(name: &str, terminals: &Alphabet) -> String {
+fn write_variable(name: &str, terminals: &Alphabet, may_clash: bool) -> String {
     let is_bare = name
         .starts_with(|first: char| first.is_ascii_alphabetic() && !terminals.contains(first))
         && name.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '\'');
     if is_bare && !signs::is_epsilon(name) {
         return name.to_owned();
     }
-    let is_safe = |sign| terminal::is_ordinary(sign) || "{}[](),'∅ε".contains(sign);
+    let is_safe = |sign| {
+        terminal::is_ordinary(sign)
+            || "{}[](),'".contains(sign)
+            || !may_clash && "∅ε".contains(sign)
+    };
     let inside = name.chars().map(|sign| {
         if is_safe(sign) { sign.to_string() } else { sign.escape_unicode().to_string() }
     });

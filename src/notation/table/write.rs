@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::names::{quoted, set_key, write_name};
 use crate::{
     language::{Label, Nfa, StateId},
-    notation::{sheet, signs},
+    notation::{sheet, signs, terminal},
 };
 
 /// The plain table. Each line has its line end.
@@ -45,7 +45,7 @@ pub(in crate::notation) struct Cells<'a> {
     sets: FxHashSet<String>,
     /// Whether a lone target is written as a set too.
     braces: bool,
-    /// Whether `ε` or `∅` in a name could become another name in ASCII.
+
     may_clash: bool,
 }
 
@@ -58,7 +58,7 @@ impl<'a> Cells<'a> {
         if nfa.has_epsilon() || columns.is_empty() {
             columns.push(None);
         }
-        let may_clash = names.iter().any(|name| name.contains("eps") || name.contains("{}"));
+        let may_clash = terminal::may_clash(names.iter().map(|name| &**name));
         Self {
             nfa,
             may_clash,
@@ -72,7 +72,9 @@ impl<'a> Cells<'a> {
     pub(in crate::notation) fn header(&self) -> Vec<String> {
         let heading = |label: &Label| match *label {
             None => "ε".to_owned(),
-            Some(symbol @ ('+' | '-' | '.')) => symbol.to_string(),
+            Some(symbol) if "+-.()[]*$@!?^~".contains(symbol) => symbol.to_string(),
+            // A line that begins `\{` is a description in LaTeX.
+            Some('{') => "'{'".to_owned(),
             Some(symbol) => signs::write_symbol(symbol),
         };
         std::iter::once(String::new()).chain(self.columns.iter().map(heading)).collect()

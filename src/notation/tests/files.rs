@@ -26,9 +26,25 @@ fn what_is_not_text_is_named() {
     let cause = |bytes: &[u8]| read_stream(bytes).unwrap_err().cause;
     assert_eq!(cause(b"PK\x03\x04"), "this is a Word, Excel or zip file");
     assert_eq!(cause(b"\x7fELF\x02\x01\0\0\0\0\0\0"), "this is not text");
-    assert_eq!(cause(b"\xef\xbb\xbfa\xff"), "this is damaged UTF-8");
+    assert_eq!(
+        cause(b"\xef\xbb\xbfa\xff"),
+        "line 1 has a byte that is not UTF-8, though the rest is"
+    );
+    assert!(
+        cause(&["S -> aA\nA -> ε".as_bytes(), b"\xa0"].concat()).starts_with("line 2 has a byte")
+    );
     let endless = std::io::repeat(b'a').take(u64::MAX);
     assert!(read_stream(endless).unwrap_err().cause.contains("limit of 64 MiB"));
+}
+
+#[test]
+fn a_symbol_that_may_come_from_another_code_page_is_noted() {
+    // The byte is ε in Windows-1253.
+    let text = read_stream(&b"  a \xe5\n->*p p p"[..]).unwrap();
+    assert_eq!(
+        super::notes(&text),
+        "å is read as a symbol; if it should be ε or another sign, save the file as UTF-8."
+    );
 }
 
 #[test]

@@ -1,0 +1,26 @@
+//! Any text, in either syntax, is read or refused: no panic, and no control character in a message.
+//!
+//! From the project's root, with the test cases as seeds:
+//!
+//! ```sh
+//! mkdir -p fuzz/corpus/read
+//! cargo +nightly fuzz run read fuzz/corpus/read tests/cases/files -- -max_len=600 -dict=fuzz/signs.dict
+//! ```
+
+#![no_main]
+
+use libfuzzer_sys::fuzz_target;
+use nerode::Language;
+
+fuzz_target!(|bytes: &[u8]| {
+    let text = String::from_utf8_lossy(bytes);
+    for read in [Language::read, Language::read_unix] {
+        match read(&text) {
+            Ok(language) => _ = language.accepts("ab"),
+            Err(error) => {
+                let is_harmless = |sign: char| !sign.is_control() || "\n\t".contains(sign);
+                assert!(error.to_string().chars().all(is_harmless));
+            }
+        }
+    }
+});

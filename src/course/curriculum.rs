@@ -31,6 +31,17 @@ fn alike<K: Ord>(keyed: impl IntoIterator<Item = (K, String)>) -> Vec<Vec<String
     groups.into_values().filter(|ids| ids.len() > 1).collect()
 }
 
+/// Progress is saved under an id, so the list gains a line with each exercise and never loses one.
+#[test]
+fn no_id_is_ever_dropped() {
+    let mut ids: Vec<String> = exercises().into_iter().map(|exercise| exercise.id).collect();
+    let mut listed: Vec<&str> =
+        include_str!("../../tests/fixtures/exercise-ids.txt").lines().collect();
+    ids.sort();
+    listed.sort();
+    assert_eq!(ids, listed);
+}
+
 #[test]
 fn titles_and_statements_fit_a_small_screen() {
     for Exercise { id, title, statement, .. } in exercises() {

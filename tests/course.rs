@@ -133,19 +133,20 @@ fn each_file_of_a_class_costs_only_its_own_row() {
         ("d/ends-ab.txt", b"(a+b)*ab"),
         ("d/ends-ab.old.txt", b"ab"),
         ("d/size.txt", &vec![b' '; 2 << 20]),
-        ("e/ends-ab.txt", b"(a+b)*ab+(a^50)*b+(a^51)*b+(a^53)*b"),
+        ("e/ends-ab.txt", b"(a+b)*ab+(((a+b)^31)*+((a+b)^37)*+((a+b)^41)*)ab"),
         ("notes.txt", b""),
     ];
     files.iter().for_each(|(name, content)| desk.write(&format!("class/{name}"), content));
-    let rows = desk.json(&["grade", "set.ron", "class"], 0);
+    let rows = desk.json(&["grade", "set.ron", "class", "--max-states", "500"], 0);
     let marks: Vec<&str> =
         rows.as_array().unwrap().iter().map(|row| row["verdict"].as_str().unwrap()).collect();
     let wanted =
-        "correct correct wrong absent unmatched limit unreadable ambiguous limit wrong absent";
+        "correct correct wrong absent unmatched limit unreadable ambiguous limit limit absent";
     assert_eq!(marks.join(" "), wanted);
     assert_eq!([&rows[2]["missing"], &rows[2]["extra"]], ["bab", "b"]);
     assert!(rows[2]["finding"].is_string());
 
+    desk.write("class/e/ends-ab.txt", "ab");
     let (_, err) = desk.run(&["grade", "set.ron", "class", "--output", "marks.csv"], 0);
     assert!(
         err.contains("notes.txt") && err.contains("Marked 5 students") && !err.contains('\x1b')

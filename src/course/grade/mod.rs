@@ -1,15 +1,21 @@
 //! Marking a class: a folder for each student, and in it a file for each exercise.
 
+mod class;
+
 use std::{
-    fs, io,
     path::{Path, PathBuf},
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
+    time::Duration,
 };
 
 use serde::Serialize;
 
-use super::{Examiner, Exercise, JudgeError};
+pub(crate) use class::Class;
+
+use super::{Examiner, JudgeError};
 use crate::{
-    feedback::Rung,
+    feedback::{Finding, Kind, Rung},
     language::{Error, Limits, Word},
     notation,
 };
@@ -17,8 +23,8 @@ use crate::{
 /// Every core holds one file at a time, so the bounds on each are tighter than for a single check.
 const MAX_ANSWER_BYTES: u64 = 1 << 20;
 pub(crate) const MAX_ANSWER_STATES: usize = 200_000;
-/// An unpacked archive puts files in folders of its own.
-const MAX_FOLDER_DEPTH: usize = 4;
+/// A last resort, for the answer that is slow without building many states.
+const MAX_ANSWER_TIME: Duration = Duration::from_secs(20);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(into = "&str")]
@@ -76,86 +82,6 @@ enum Work {
     Exercise(usize, Vec<PathBuf>),
     /// A file or folder that can be given to no exercise.
     Stray(PathBuf, Mark, String),
-}
-
-#[derive(Default)]
-pub(crate) struct Class {
-    pub(crate) students: usize,
-    /// By student, then in the order of the set.
-    pub(crate) jobs: Vec<Job>,
-    /// The names of the files that are in no student's folder.
-    pub(crate) loose: Vec<String>,
-}
-
-impl Class {
-    pub(crate) fn read(folder: &Path, exercises: &[Exercise]) -> io::Result<Self> {
-        let ids: Vec<String> = exercises.iter().map(|exercise| plain(&exercise.id)).collect();
-        let mut class = Self::default();
-        for folder in entries(folder)? {
-            let student = name(&folder);
-            if !folder.is_dir() {
-                class.loose.push(student);
-                continue;
-            }
-            let (mut files, mut strays) = (vec![Vec::new(); ids.len()], Vec::new());
-            let mut pending = vec![(folder.clone(), 0)];
-            while let Some((path, depth)) = pending.pop() {
-                let stem = plain(name(&path).split('.').next().unwrap_or_default());
-                if depth == 0 || (depth <= MAX_FOLDER_DEPTH && path.is_dir() && !path.is_symlink())
-                {
-                    match entries(&path) {
-                        Ok(inside) => {
-                            pending.extend(inside.into_iter().rev().map(|path| (path, depth + 1)))
-                        }
-                        Err(error) => {
-                            strays.push(Work::Stray(path, Mark::Unreadable, error.to_string()))
-                        }
-                    }
-                } else if let Some(index) = ids.iter().position(|id| *id == stem) {
-                    files[index].push(path);
-                } else {
-                    let near = notation::nearest(&stem, ids.iter().map(String::as_str));
-                    let guess = near.map(|id| format!("; is it {id}?")).unwrap_or_default();
-                    strays.push(Work::Stray(
-                        path,
-                        Mark::Unmatched,
-                        format!("its name is no exercise's id{guess}"),
-                    ));
-                }
-            }
-            let works =
-                files.into_iter().enumerate().map(|(index, files)| Work::Exercise(index, files));
-            class.jobs.extend(works.chain(strays).map(|work| Job {
-                student: student.clone(),
-                folder: folder.clone(),
-                work,
-            }));
-            class.students += 1;
-        }
-        Ok(class)
-    }
-}
-
-fn name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// `Ends_AB` as `ends-ab`.
-fn plain(id: &str) -> String {
-    id.trim().to_lowercase().replace(['_', ' '], "-")
-}
-
-/// In order of name, without what editors and file managers leave behind.
-fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths =
-        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
-    paths.retain(|path| {
-        let name = name(path);
-        let is_litter = ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&&*name);
-        !(is_litter || name.starts_with('.') || name.ends_with('~'))
-    });
-    paths.sort();
-    Ok(paths)
 }
 
 impl Job {
@@ -220,7 +146,12 @@ impl Job {
             },
         };
         let limits = Limits::new(max_states);
-        let verdict = match examiner.judge(&text, &limits) {
+        within(MAX_ANSWER_TIME, &limits, || self.mark_text(path, &text, examiner, &limits))
+    }
+
+    fn mark_text(&self, path: &Path, text: &str, examiner: &Examiner<'_>, limits: &Limits) -> Row {
+        let row = |mark, message: &dyn ToString| self.row(Some(path), mark, message.to_string());
+        let verdict = match examiner.judge(text, limits) {
             Ok(verdict) => verdict,
             Err(JudgeError::Unreadable(error)) => {
                 let before = error.span.as_ref().and_then(|span| text.get(..span.start));
@@ -234,6 +165,13 @@ impl Job {
                 return row(mark, &format!("{}{error}", line.unwrap_or_default()));
             }
             Err(error @ JudgeError::Stopped(Error::Limit(_))) => return row(Mark::Limit, &error),
+            Err(JudgeError::Stopped(Error::Cancelled)) => {
+                let seconds = MAX_ANSWER_TIME.as_secs();
+                return row(
+                    Mark::Limit,
+                    &format!("it is over the limit of {seconds} seconds for an answer"),
+                );
+            }
             Err(error) => return row(Mark::Unreadable, &error),
         };
         let mut marked =
@@ -242,13 +180,53 @@ impl Job {
             let findings = if verdict.correct {
                 Vec::new()
             } else {
-                compared.findings(&limits).unwrap_or_default()
+                compared.findings(limits).unwrap_or_default()
             };
-            // The kind of fault says most in one cell; failing that, the repair or the place.
-            let cause = findings.iter().find(|finding| finding.rung == Rung::Cause);
-            marked.finding = cause.or(findings.last()).map(|finding| finding.text.clone());
+            marked.finding = findings.into_iter().min_by_key(vagueness).map(|finding| finding.text);
             marked.notes = compared.answer.notes;
         }
         Row { missing: verdict.missing, extra: verdict.extra, ..marked }
+    }
+}
+
+/// One cell holds one finding: the cause if one is known, else the repair.
+fn vagueness(finding: &Finding) -> u8 {
+    match (finding.rung, finding.kind) {
+        (Rung::Cause, Kind::Boundary) => 2,
+        (Rung::Cause, _) => 0,
+        (Rung::Repair, _) => 1,
+        (Rung::Place, _) => 3,
+    }
+}
+
+/// Does `work`, and cancels `limits` if it takes longer than `time`.
+fn within<T>(time: Duration, limits: &Limits, work: impl FnOnce() -> T) -> T {
+    let (working, watch) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            if watch.recv_timeout(time) == Err(RecvTimeoutError::Timeout) {
+                limits.cancel();
+            }
+        });
+        let _working = working;
+        work()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_work_that_overruns_is_cancelled() {
+        let limits = Limits::default();
+        within(Duration::from_secs(3600), &limits, || {});
+        assert_eq!(limits.check_cancelled(), Ok(()));
+        within(Duration::ZERO, &limits, || {
+            while limits.check_cancelled().is_ok() {
+                thread::yield_now();
+            }
+        });
+        assert_eq!(limits.check_cancelled(), Err(Error::Cancelled));
     }
 }

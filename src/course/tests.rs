@@ -14,6 +14,7 @@ use crate::{
 };
 
 const VERSION_1: &str = include_str!("../../tests/fixtures/set-v1.ron");
+const VERSION_1_OPTIONS: &str = include_str!("../../tests/fixtures/set-v1-options.ron");
 
 fn read(text: &str) -> Result<SetFile, set::SetError> {
     SetFile::read("set.ron".to_owned(), text.to_owned().into())
@@ -22,7 +23,8 @@ fn read(text: &str) -> Result<SetFile, set::SetError> {
 fn all_sets() -> Vec<SetFile> {
     let mut files = catalogue::bundled().unwrap();
     files.extend(
-        [VERSION_1, include_str!("../../examples/every-kind.ron")].map(|text| read(text).unwrap()),
+        [VERSION_1, VERSION_1_OPTIONS, include_str!("../../examples/every-kind.ron")]
+            .map(|text| read(text).unwrap()),
     );
     files
 }

@@ -192,7 +192,7 @@ impl Job {
 /// One cell holds one finding: the cause if one is known, else the repair.
 fn vagueness(finding: &Finding) -> u8 {
     match (finding.rung, finding.kind) {
-        (Rung::Cause, Kind::Boundary) => 2,
+        (Rung::Cause, Kind::Boundary | Kind::Repair) => 2,
         (Rung::Cause, _) => 0,
         (Rung::Repair, _) => 1,
         (Rung::Place, _) => 3,

@@ -71,7 +71,7 @@ fn nondeterminism(nfa: &Nfa) -> Option<String> {
 }
 
 /// A dead state that is only implied does not count, so a minimal DFA may have one or not.
-pub(super) fn unmerged(nfa: &Nfa) -> Option<String> {
+fn unmerged(nfa: &Nfa) -> Option<String> {
     let Some(dfa) = Dfa::completing(nfa) else { return nondeterminism(nfa) };
     let classes: FxHashSet<u32> = dfa.classes().into_iter().take(nfa.state_count()).collect();
     (classes.len() < nfa.state_count())

@@ -2,7 +2,6 @@
 
 use super::{
     Compared, Given, Input, JudgeError, Posed, Question, Verdict,
-    demand::unmerged,
     given::{Reader, language_of},
     refuse_blank, steps,
 };
@@ -25,13 +24,11 @@ pub(crate) struct Target {
     pub(super) form: Option<Demand>,
     /// What the student was shown, and may not just hand back.
     pub(super) shown: Vec<Language>,
-    /// Whether a minimal DFA may have unreachable states, as the methods that only merge leave them.
-    pub(super) merges_only: bool,
 }
 
 impl Target {
     pub(super) fn new(reference: Language, options: Options, form: Option<Demand>) -> Self {
-        Self { reference, options, form, shown: Vec::new(), merges_only: false }
+        Self { reference, options, form, shown: Vec::new() }
     }
 
     /// For homework that is in no set. Unless `options` fixes the alphabet, `text` is read in the
@@ -79,10 +76,7 @@ impl Target {
 
     fn shortfall(&self, answer: &Reading) -> Option<String> {
         let (form, answer) = (self.form?, &answer.language);
-        let shortfall = match &answer.form {
-            Form::Automaton(nfa) if self.merges_only => unmerged(nfa),
-            _ => form.shortfall(answer),
-        };
+        let shortfall = form.shortfall(answer);
         let is_copied = || self.shown.iter().any(|shown| is_copy(shown, answer));
         let shortfall = shortfall.map(|how| format!("{} is wanted, and {how}", form.noun()));
         shortfall

@@ -156,6 +156,6 @@ impl Question for Steps {
                 return Ok(Some(Target { shown, ..target(built, form) }));
             }
         };
-        Ok(Some(Target { merges_only: form == Demand::MinimalDfa, ..target(problem.first, form) }))
+        Ok(Some(target(problem.first, form)))
     }
 }

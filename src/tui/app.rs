@@ -23,6 +23,8 @@ use super::{
 const LEAST_WIDTH: u16 = 80;
 const LEAST_HEIGHT: u16 = 24;
 const FOOTER_ROWS: usize = 2;
+/// The labels that a full footer leaves out first.
+const SPARE: [&str; 7] = ["lesson", "view", "zoom", "clear", "move", "pane", "try a word"];
 /// Work that has run so long is shown, and Esc cancels it.
 const LONG: Duration = Duration::from_millis(400);
 
@@ -211,7 +213,7 @@ impl App {
             return;
         }
         let keys = self.keys();
-        let mut items: Vec<(String, &str)> = keys.footer().collect();
+        let mut items = keys.footer();
         loop {
             let text = items.iter().fold(Text::default(), |text, (key, label)| {
                 let label = format!(" {label}").replace(' ', &GLUE.to_string());
@@ -222,7 +224,8 @@ impl App {
                 return canvas.lines(split_bottom(area, lines.len()).1, &lines);
             }
             // Back and help stay, and help lists what is left out.
-            items.remove(items.len() - 3);
+            let spare = SPARE.iter().find_map(|label| items.iter().position(|item| item.1 == *label));
+            items.remove(spare.unwrap_or(items.len() - 3));
         }
     }
 }

@@ -67,6 +67,7 @@ impl Assignment {
         }
         let mut panes = Panes::default();
         panes.statement.set(statement.into_iter().map(Into::into).collect());
+        panes.log.placeholder = "Hints and feedback appear here.";
         panes.diagram.pins = self.exercise.pins.clone().into_iter().collect();
         panes
     }

@@ -88,7 +88,7 @@ fn serve(app: &mut App, tty: &mut Tty, signals: &Receiver<Signal>) -> Result<(),
         if save_at.take_if(|at| *at <= Instant::now()).is_some() {
             app.session.save();
         }
-        tty.0.draw(|frame| app.draw(frame))?;
+        tty.draw(|frame| app.draw(frame))?;
         if app.session.has_changes() {
             save_at.get_or_insert_with(|| Instant::now() + SAVE_DELAY);
         }

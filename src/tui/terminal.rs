@@ -11,10 +11,10 @@ use crossterm::{
         self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
         Event,
     },
-    execute,
-    terminal::{self, EnterAlternateScreen, LeaveAlternateScreen},
+    execute, queue,
+    terminal::{self, BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen},
 };
-use ratatui::{Terminal, backend::CrosstermBackend};
+use ratatui::{Frame, Terminal, backend::CrosstermBackend};
 
 pub(super) enum Signal {
     Input(Event),
@@ -28,7 +28,7 @@ pub(super) enum Signal {
 }
 
 /// The terminal in raw mode, until this is dropped.
-pub(super) struct Tty(pub(super) Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+pub(super) struct Tty(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Tty {
     pub(super) fn open(signals: &Sender<Signal>) -> io::Result<Self> {
@@ -48,6 +48,13 @@ impl Tty {
             drop(signals.send(Signal::End));
         });
         Ok(tty)
+    }
+
+    /// The terminal is asked to show the frame only once it is whole.
+    pub(super) fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
+        queue!(self.0.backend_mut(), BeginSynchronizedUpdate)?;
+        self.0.draw(draw)?;
+        execute!(self.0.backend_mut(), EndSynchronizedUpdate)
     }
 
     /// Returns once the shell has brought the program back.
@@ -83,7 +90,7 @@ fn take_over() -> io::Result<()> {
 /// Each part is tried whatever became of the others: there is no one left to tell.
 fn give_back() {
     if terminal::is_raw_mode_enabled().unwrap_or(true) {
-        drop(execute!(io::stdout(), DisableBracketedPaste));
+        drop(execute!(io::stdout(), EndSynchronizedUpdate, DisableBracketedPaste));
         drop(execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show));
         drop(terminal::disable_raw_mode());
     }

@@ -30,7 +30,7 @@ pub(super) struct Inspection {
     pub(super) ladder: Ladder,
     traces: Traces,
     /// The words of the last verdict, until they are traced.
-    untraced: Vec<(Word, &'static str)>,
+    untraced: Vec<(Word, Option<bool>)>,
 }
 
 impl Inspection {
@@ -40,9 +40,9 @@ impl Inspection {
             (compared.comparison.only_left.clone(), compared.comparison.only_right.clone())
         });
         let words =
-            [(missing, ", and is in the language"), (extra, ", and is not in the language")];
+            [(missing, true), (extra, false)];
         self.untraced =
-            words.into_iter().filter_map(|(word, remark)| Some((word?, remark))).collect();
+            words.into_iter().filter_map(|(word, is_wanted)| Some((word?, Some(is_wanted)))).collect();
         self.traces.set(Vec::new());
         self.ladder = compared.map(|compared| Ladder::new(compared, workers)).unwrap_or_default();
     }
@@ -111,7 +111,7 @@ impl Inspection {
                 self.traces.step(&preview.nfa, *action == Action::StepForward);
             }
             (Action::TryWord(text), Some(preview)) => {
-                self.traces.set(vec![(notation::read_word(text, preview.nfa.alphabet()), "")]);
+                self.traces.set(vec![(notation::read_word(text, preview.nfa.alphabet()), None)]);
             }
             _ => return false,
         }

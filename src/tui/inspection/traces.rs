@@ -14,8 +14,8 @@ use crate::{
 
 #[derive(Default)]
 pub(in crate::tui) struct Traces {
-    /// Each with a remark that follows it.
-    words: Vec<(Word, &'static str)>,
+    /// Each with whether it should be accepted, if that is known.
+    words: Vec<(Word, Option<bool>)>,
     /// The word that is lit, and how many of its symbols have been read.
     at: Option<(usize, usize)>,
 }
@@ -36,7 +36,7 @@ impl Traces {
     }
 
     /// The first of `words` is lit at its start.
-    pub(super) fn set(&mut self, words: Vec<(Word, &'static str)>) {
+    pub(super) fn set(&mut self, words: Vec<(Word, Option<bool>)>) {
         self.at = (!words.is_empty()).then_some((0, 0));
         self.words = words;
     }
@@ -90,16 +90,23 @@ impl Traces {
 
     /// One for each word.
     pub(super) fn entries(&self, nfa: &Nfa) -> impl Iterator<Item = Entry> {
-        self.words.iter().enumerate().map(move |(index, (word, remark))| {
+        self.words.iter().enumerate().map(move |(index, (word, is_wanted))| {
             let run = trace(nfa, word);
             let read = self.at.filter(|at| at.0 == index).map(|at| at.1);
             let lit = read.map(|read| match moves(nfa, word).saturating_sub(read) {
                 _ if read <= MOVES_AT_EACH_END => read,
                 left => run.path.len().saturating_sub(1 + left.min(MOVES_AT_EACH_END)),
             });
-            let verdict = if run.accepted { "accepted" } else { "rejected" };
+            let verdict = match (run.accepted, is_wanted.map(|it| it == run.accepted)) {
+                (true, None) => "accepted",
+                (false, None) => "rejected",
+                (true, Some(true)) => "now accepted, rightly",
+                (false, Some(true)) => "now rejected, rightly",
+                (true, Some(false)) => "wrongly accepted",
+                (false, Some(false)) => "wrongly rejected",
+            };
             let mut text = Text::new(quoted(word), theme::STRONG)
-                .and(format!(" is {verdict}{remark}:\n"), theme::PLAIN);
+                .and(format!(" is {verdict}:\n"), theme::PLAIN);
             for (place, piece) in run.path.iter().enumerate() {
                 let style = if lit == Some(place) { theme::LIT.reversed() } else { theme::PLAIN };
                 text =

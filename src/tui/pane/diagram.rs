@@ -19,6 +19,7 @@ use crate::{
 
 /// A pane must change by more than this before its picture is laid out again.
 const SLACK: Size = Size::new(10, 5);
+const ANCHORS_TRIED: usize = 8;
 
 #[derive(Default)]
 pub(in crate::tui) struct DiagramPane {
@@ -38,6 +39,8 @@ pub(in crate::tui) struct DiagramPane {
     followed: Option<Focus>,
     area: Rect,
     origin: Position,
+    /// Where on the screen the picture is to begin, so that its states stay where they were.
+    anchor: Option<(isize, isize)>,
 }
 
 impl DiagramPane {
@@ -59,7 +62,10 @@ impl DiagramPane {
 
     pub(in crate::tui) fn poll(&mut self) {
         if let Some(drawn) = self.job.take() {
-            (self.shown, self.followed) = (Some(drawn), None);
+            let before = self.shown.replace(drawn).filter(|_| self.keeps_places);
+            let moved = before.zip(self.shown.as_ref()).and_then(|(before, now)| displacement(&before, now));
+            self.anchor = self.anchor.zip(moved).map(|(at, by)| (at.0 - by.0, at.1 - by.1));
+            self.followed = None;
         }
     }
 
@@ -156,8 +162,15 @@ impl DiagramPane {
         }
         let left = self.offset.0.min(width.saturating_sub(columns));
         let top = self.offset.1.min(height.saturating_sub(rows));
-        let margin = |room: usize, used: usize| (room.saturating_sub(used) / 2) as u16;
-        self.origin = Position::new(area.x + margin(columns, width), area.y + margin(rows, height));
+        let begin = |edge: u16, spare: usize, anchor: Option<isize>| {
+            let margin = anchor.map_or(spare / 2, |at| (at - edge as isize).clamp(0, spare as isize) as usize);
+            edge + margin as u16
+        };
+        self.origin = Position::new(
+            begin(area.x, columns.saturating_sub(width), self.anchor.map(|at| at.0)),
+            begin(area.y, rows.saturating_sub(height), self.anchor.map(|at| at.1)),
+        );
+        self.anchor = Some((self.origin.x as isize, self.origin.y as isize));
         (self.offset, self.area) = ((left, top), area);
 
         for (y, cells) in (self.origin.y..area.bottom()).zip(drawing.rows.iter().skip(top)) {
@@ -215,6 +228,18 @@ fn extent(drawing: &Drawing, owner: Owner) -> Option<(Span, Span)> {
     });
     let join = |a: Span, b: Span| a.start.min(b.start)..a.end.max(b.end);
     cells.reduce(|a, b| (join(a.0, b.0), join(a.1, b.1)))
+}
+
+/// How far the first state that is in both drawings has moved from one to the other.
+fn displacement(before: &(Arc<Graph>, Drawing), now: &(Arc<Graph>, Drawing)) -> Option<(isize, isize)> {
+    before.0.nodes.iter().take(ANCHORS_TRIED).find_map(|node| {
+        let corner = |(graph, drawing): &(Arc<Graph>, Drawing)| {
+            let (across, down) = extent(drawing, Owner::State(graph.find(&node.name)?))?;
+            Some((across.end as isize, down.start as isize))
+        };
+        let (from, to) = (corner(before)?, corner(now)?);
+        Some((to.0 - from.0, to.1 - from.1))
+    })
 }
 
 fn is_line(symbol: char) -> bool {

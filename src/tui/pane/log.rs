@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use crate::{
     method::Focus,
     tui::{
-        canvas::{Canvas, follow, row, split_left},
+        canvas::{Canvas, follow, inset, row, split_left},
         keys::Direction,
         text::Text,
         theme,
@@ -28,6 +28,8 @@ impl From<Text> for Entry {
 #[derive(Default)]
 pub(in crate::tui) struct Log {
     entries: Vec<Entry>,
+    /// Shown while there is no entry.
+    pub(in crate::tui) placeholder: &'static str,
     /// Each line with its entry, as wrapped for `area`.
     lines: Vec<(usize, Text)>,
     wrapped_for: Option<u16>,
@@ -118,6 +120,10 @@ impl Log {
             self.top = self.top.max(total.saturating_sub(page));
         }
         self.area = area;
+        if self.entries.is_empty() {
+            let lines = canvas.wrap(&Text::new(self.placeholder, theme::QUIET), inset(area).width);
+            canvas.lines(inset(area), &lines);
+        }
         if let Some(wanted) = self.wanted.take() {
             let line_of = |entry| self.lines.partition_point(|line| line.0 < entry);
             self.top = follow(self.top, line_of(wanted.start)..line_of(wanted.end), page);

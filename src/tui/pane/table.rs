@@ -12,9 +12,9 @@ use crate::{
     method::{Cell, Focus},
     notation::Sheet,
     tui::{
-        canvas::{Canvas, follow, inset, row, split_left, split_top},
+        canvas::{Canvas, follow, row, split_left, split_top},
         keys::Direction,
-        text::{Text, spell},
+        text::spell,
         theme,
     },
 };
@@ -27,8 +27,6 @@ const LEAST_HEIGHT: usize = 4;
 pub(in crate::tui) struct TablePane {
     sheets: Vec<Sheet>,
     views: Vec<View>,
-    /// Shown while there is no sheet.
-    pub(in crate::tui) placeholder: String,
     /// The sheet and row that the student has moved to.
     cursor: Option<(usize, usize)>,
     followed: Option<Focus>,
@@ -216,10 +214,6 @@ impl TablePane {
         area: Rect,
         focus: &Focus,
     ) -> [bool; 4] {
-        if self.sheets.is_empty() {
-            let lines = canvas.wrap(&Text::new(&self.placeholder, theme::QUIET), inset(area).width);
-            canvas.lines(inset(area), &lines);
-        }
         let is_new = self.followed.replace(focus.clone()).as_ref() != Some(focus);
         self.caret = None;
         let mut more = [false; 4];

@@ -22,6 +22,11 @@ use crate::{
     },
 };
 
+const RULES: &str = "The pumping lemma as a game. The defender says that the language is regular and picks a \
+length p. The attacker picks a word of the language with at least p symbols. The defender \
+splits it as xyz, with y not empty and xy at most p long. The attacker wins by finding an i \
+for which x y^i z is not in the language. You choose your side, and the tutor takes the other.";
+
 struct GameScreen {
     assignment: Assignment,
     spec: Arc<Spec>,
@@ -38,6 +43,7 @@ pub(super) fn open(assignment: Assignment, spec: Spec, session: &Session) -> Box
     Loading::screen("The pumping game", session, prepare, move |game, session| {
         let (panes, entry) = (assignment.panes(), StepEntry::new(Default::default(), false));
         let mut screen = GameScreen { assignment, spec, game, job: Job::default(), entry, panes };
+        screen.panes.log.placeholder = RULES;
         screen.show(0, session);
         screen.entry.field.set_text(&saved.short);
         Box::new(screen)
@@ -114,10 +120,7 @@ impl Screen for GameScreen {
     }
 
     fn about(&self) -> &'static str {
-        "The pumping lemma as a game. The defender says that the language is regular and picks a \
-         length p. The attacker picks a word of the language with at least p symbols. The defender \
-         splits it as xyz, with y not empty and xy at most p long. The attacker wins by finding an i \
-         for which x y^i z is not in the language. You choose your side, and the tutor takes the other."
+        RULES
     }
 
     fn keys(&self) -> Keys {

@@ -80,7 +80,7 @@ impl Grid {
     }
 
     pub(in crate::tui) fn text(&self) -> String {
-        notation::write_table(&self.nfa())
+        notation::write_table(&self.nfa()).trim_end().to_owned()
     }
 
     /// As [`Self::text`], with what is half typed.
@@ -120,11 +120,11 @@ impl Grid {
         keys.bind(
             &[Plain('+'), Code(KeyCode::Insert)],
             Action::AddState,
-            "add state",
+            "add",
             "Add a state",
         );
         let (label, help) = match self.table.cursor.1 {
-            0 => ("delete state", "Delete this state and the moves into it"),
+            0 => ("delete", "Delete this state and the moves into it"),
             _ => ("clear", "Clear the cell; on a state's name, delete the state"),
         };
         keys.bind(&[Code(KeyCode::Delete), Code(KeyCode::Backspace)], Action::Delete, label, help);

@@ -166,7 +166,7 @@ impl Editor {
     fn close_grid(&mut self) {
         if self.mode == Mode::Grid {
             self.grid.commit();
-            self.page.set_text(self.grid.text().trim_end());
+            self.page.set_text(&self.grid.text());
             self.mode = Mode::Text;
         }
     }
@@ -174,7 +174,7 @@ impl Editor {
     fn open_grid(&mut self) -> Result<(), String> {
         let text = self.page.text();
         // An unchanged table keeps its cursor and what can be undone.
-        if !self.page.is_blank() && text.trim_end() != self.grid.text().trim_end() {
+        if !self.page.is_blank() && text.trim_end() != self.grid.text() {
             let reading = notation::read(&text, &self.options).map_err(|error| sentence(&error))?;
             match &reading.language.form {
                 Form::Automaton(nfa) if nfa.state_count() <= MAX_STEPPED_STATES => {

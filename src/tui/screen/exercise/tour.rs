@@ -20,7 +20,9 @@ pub(super) struct Tour(usize);
 
 impl Tour {
     pub(super) fn observe(&mut self, action: &Action) {
-        self.0 = (self.0 + usize::from(*action == STOPS[self.0].1)).min(STOPS.len() - 1);
+        // A stop that the answer at hand has no use for can be passed over.
+        let done = (self.0..STOPS.len() - 1).take(2).find(|&stop| STOPS[stop].1 == *action);
+        self.0 = done.map_or(self.0, |stop| stop + 1);
     }
 
     pub(super) fn text(&self) -> Text {

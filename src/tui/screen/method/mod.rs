@@ -108,6 +108,7 @@ fn open(
         if !typed.is_empty() {
             screen.entry.field.set_text(&typed);
         }
+        screen.panes.log.placeholder = "Each step is written here, with its reason.";
         screen.show_work();
         Box::new(screen)
     })
@@ -286,7 +287,7 @@ impl Screen for MethodScreen {
             keys.bind(
                 &[Plain('n'), Ctrl('n'), function(5)],
                 Action::StepForward,
-                "show step",
+                "show",
                 "The tutor makes this step",
             );
         }
@@ -311,7 +312,7 @@ impl Screen for MethodScreen {
             keys.bind(
                 &[Plain('e'), Ctrl('e'), function(7)],
                 Action::PlayToEnd,
-                "to the end",
+                "to end",
                 "The tutor makes all the steps that are left",
             );
         }
@@ -319,7 +320,7 @@ impl Screen for MethodScreen {
             keys.bind(
                 &[Plain('w'), Ctrl('w')],
                 Action::ShowWaiting,
-                "waiting lists",
+                "waiting",
                 "Show the lists of waiting pairs, or the steps",
             );
         }

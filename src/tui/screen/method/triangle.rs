@@ -125,7 +125,7 @@ impl MethodScreen {
         // A symbol's key is kept on a marked pair too, lest it play to the end or undo there.
         for (key, help, action) in self.decisions() {
             let label = match &action {
-                Action::Enter(entry) if self.goal.is_some() && entry == FINAL => "one is final",
+                Action::Enter(entry) if self.goal.is_some() && entry == FINAL => "final",
                 Action::Enter(entry) if self.goal.is_some() && entry == LEAVE => "leave",
                 _ if self.goal.is_some() && self.decisions().len() <= 5 => "by symbol",
                 _ => "",

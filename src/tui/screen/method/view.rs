@@ -78,16 +78,16 @@ impl MethodScreen {
         if let Some(outcome) = &self.work.outcome {
             let text = Text::new("Done. ", theme::GOOD).and(&outcome.summary, theme::PLAIN);
             steps.push(text.into());
-            let is_in_table =
-                self.pairs.is_some() || outcome.summary.contains(outcome.result.trim());
+            let is_shown = self.pairs.is_some() || outcome.summary.contains(outcome.result.trim());
             let result = match outcome.result.trim().contains('\n') {
                 true => Text::verbatim(&outcome.result),
                 false => Text::new(outcome.result.trim(), theme::STRONG),
             };
-            steps.push(if is_in_table { Text::default() } else { result }.into());
+            steps.extend((!is_shown).then(|| result.into()));
         }
         // A hint that was just asked for stands last, and afterwards before the steps.
-        let newest = if reveals_hint || self.work.outcome.is_none() { 1 } else { 2 };
+        let closing = steps.iter().rev().take_while(|entry| entry.focus.is_none()).count();
+        let newest = if reveals_hint { 1 } else { closing.max(1) };
         entries.extend(if reveals_hint { [steps, hints] } else { [hints, steps] }.concat());
         let mut wanted = entries.len().saturating_sub(newest)..entries.len();
         if let Some(lists) = self.waiting_lists().filter(|_| !reveals_hint) {

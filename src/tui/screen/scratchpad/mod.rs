@@ -218,7 +218,7 @@ impl Scratchpad {
                     _ => grid.update(action),
                 }
                 let after = grid.text();
-                (after != before).then(|| slot.field.set_text(after.trim_end())).is_some()
+                (after != before).then(|| slot.field.set_text(&after)).is_some()
             }
         };
         self.inspection.put_out_trace();

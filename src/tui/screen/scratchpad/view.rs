@@ -53,7 +53,10 @@ impl Scratchpad {
         let newest = self.inspection.write(&mut entries).filter(|_| reveals_newest);
         entries.extend(self.study.facts.iter().cloned().map(Into::into));
         if is_describing && (self.slot == PROBLEM || !self.slots[ANSWER].field.is_blank()) {
-            let lead = "State the problem in this notation, or start from an example with ^G.";
+            let lead = match self.slots[self.slot].field.is_blank() {
+                true => "State the problem in this notation, or start from an example with ^G.",
+                false => "The notation:",
+            };
             entries.extend([Text::new(lead, theme::ACCENT).into(), Text::verbatim(HELP).into()]);
         } else if is_describing {
             let lead = "Type an expression, a table or a grammar. ^X gives a grid to fill in, ^O opens a file, and ^L shows the notations.";
@@ -91,6 +94,7 @@ impl Scratchpad {
             (_, _, Some(error), _) => Text::new(sentence(error), theme::BAD),
             (.., Some(error)) => Text::new(format!("In the other slot: {error}."), theme::BAD),
             _ => match self.study.reading(self.slot) {
+                Some(_) if self.is_describing() => Text::new("Read as a description. Does the English say what your sheet says?", theme::QUIET),
                 Some(reading) => Text::new(format!("Read as {}.", reading.how), theme::QUIET),
                 None => Text::default(),
             },

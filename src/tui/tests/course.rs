@@ -1,0 +1,101 @@
+//! The home screen, and what holds on the screen of every exercise.
+
+use insta::assert_snapshot;
+use ratatui::style::Color;
+
+use super::*;
+use crate::course::{Input, model_answer, pose};
+
+#[test]
+fn the_home_screen_lists_the_course_and_searches_it() {
+    let mut tutor = Tutor::new(Start::Home);
+    tutor.press("Down Down Down Down Down Right Down");
+    assert_snapshot!(tutor.screen());
+    tutor.press("/").type_in("ends-ab").press("Enter").type_in("(a+b)*ab").press("Enter").sees("Correct");
+    tutor.press("Esc").sees("1 of ").sees("✓").type_in("zzz").sees("No exercise has those words");
+}
+
+#[test]
+fn help_lists_the_keys_of_the_screen_below_and_a_lesson_is_one_key_away() {
+    let mut tutor = Tutor::on("minimize-eight");
+    assert_snapshot!(tutor.press("?").screen());
+    tutor.press("Esc ^L").sees("Lesson: ").press("Esc").sees("Pairs");
+}
+
+#[test]
+fn practice_gives_one_problem_after_another() {
+    let mut tutor = Tutor::new(Start::Home);
+    tutor.press("Down Down Enter Enter");
+    let id = tutor.app.session.progress().last.clone().unwrap();
+    solve(&mut tutor, &id);
+    tutor.press("Enter");
+    assert_ne!(tutor.app.session.progress().last, Some(id));
+}
+
+#[test]
+fn a_proof_is_put_together_by_numbers_or_clicks() {
+    let mut tutor = Tutor::on("proof-sum");
+    tutor.click(" 2  ").sees("> 2").type_in(" 1").sees("Your proof:").press("Enter").sees("Not yet");
+    assert_snapshot!(tutor.screen());
+}
+
+#[test]
+fn a_small_terminal_gets_a_message_and_its_keys_do_nothing() {
+    let mut tutor = Tutor::on("minimize-eight");
+    tutor.send(Event::Resize(60, 20)).sees("80x24").press("e").send(Event::Resize(80, 24)).sees("28 to go");
+}
+
+#[test]
+fn a_disk_that_cannot_be_written_is_told_and_the_work_goes_on() {
+    let mut tutor = Tutor::on("ends-ab");
+    std::fs::remove_dir(tutor.home.path()).unwrap();
+    std::fs::write(tutor.home.path(), "").unwrap();
+    assert!(tutor.type_in("(a+b)*").app.session.save().is_some());
+    tutor.type_in("ab").sees("Progress is not saved").press("Enter").sees("Correct");
+    std::fs::remove_file(tutor.home.path()).unwrap();
+    assert_eq!(tutor.app.session.save(), None);
+    tutor.press("Tab").lacks("not saved");
+}
+
+#[test]
+fn ascii_and_no_colour_are_honoured_with_nothing_left_unspelled() {
+    let journeys = [("minimize-eight", "n n n n n n n n n n"), ("subset-decimal", "^N ^N ^N"), ("no-00", "1 * Enter ^Y ^Y")];
+    for (id, keys) in journeys {
+        let plain = Settings { ascii: true, colour: false, ..settings() };
+        let mut tutor = Tutor::with(Start::Exercise(id.to_owned()), plain, TempDir::new().unwrap());
+        assert!(tutor.press(keys).screen().is_ascii());
+        assert!(tutor.buffer().content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
+        assert_snapshot!(format!("ascii-{id}"), tutor.screen());
+    }
+}
+
+/// Gives the model answer, or for a method has the tutor play it.
+fn solve(tutor: &mut Tutor, id: &str) {
+    let exercise = tutor.app.session.catalogue.find(id).unwrap().into_owned();
+    let answer = || model_answer(&exercise, &Limits::default()).unwrap();
+    let send = |tutor: &mut Tutor, text: &str, check: &str| {
+        tutor.app.handle(Event::Paste(text.to_owned()));
+        tutor.app.handle(key(check));
+    };
+    match pose(&exercise).unwrap().input {
+        Input::Steps(_) => drop(tutor.app.handle(key("^E"))),
+        Input::Game(_) => answer().split(['\n', ';']).for_each(|entry| send(tutor, entry.trim(), "Enter")),
+        Input::Short(_) => send(tutor, &answer(), "Enter"),
+        Input::Language { .. } => {
+            // An answer of several lines replaces whatever the exercise starts from.
+            tutor.app.handle(key("^K"));
+            send(tutor, &answer(), "^S");
+        }
+    }
+    assert!(tutor.solved(id).is_some(), "{id}:\n{}", tutor.press("Tab").screen());
+}
+
+#[test]
+fn every_exercise_can_be_solved_on_its_screen() {
+    let mut tutor = Tutor::new(Start::Home);
+    let chapters = tutor.app.session.catalogue.chapters().flat_map(|(_, exercises)| exercises);
+    for id in chapters.map(|exercise| exercise.id.clone()).collect::<Vec<_>>() {
+        tutor = tutor.reopen(Start::Exercise(id.clone()));
+        solve(&mut tutor, &id);
+    }
+}

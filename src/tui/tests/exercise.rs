@@ -1,0 +1,105 @@
+//! Exercises whose answer is a language.
+
+use insta::assert_snapshot;
+
+use super::*;
+
+#[test]
+fn a_wrong_expression_gets_its_word_and_the_word_its_trace() {
+    let mut tutor = Tutor::on("ends-ab-or-ba");
+    tutor.type_in("(a+b)*ab+ba").press("Enter").sees("Not yet: your answer misses aba").lacks("-a->");
+    tutor.press("^Y ^N ^N");
+    assert_snapshot!(tutor.screen());
+    // The state reached is lit in the diagram, and the move in the derivation and the table.
+    let lit = tutor.styled(Modifier::REVERSED);
+    assert!(lit.iter().any(|it| it.starts_with("-b-> ")) && lit.len() == 2, "{lit:?}");
+    assert_eq!(tutor.styled(Modifier::UNDERLINED).len(), 1);
+    tutor.press("^K").type_in("(a+b)*(ab+ba)").press("Enter").sees("Correct");
+    assert_eq!(tutor.solved("ends-ab-or-ba"), Some(Solved::Unaided));
+}
+
+#[test]
+fn a_syntax_error_is_marked_where_it_is_and_the_last_picture_stays() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.type_in("ab").sees("q2").type_in("c*");
+    assert_eq!(tutor.styled(Modifier::REVERSED | Modifier::UNDERLINED), ["c"]);
+    tutor.sees("q2").press("Enter").sees("Not checked");
+}
+
+#[test]
+fn hints_come_one_at_a_time_and_the_solution_only_after_a_warning() {
+    let mut tutor = Tutor::on("ends-ab");
+    let hints = tutor.app.session.catalogue.find("ends-ab").unwrap().hints.len();
+    for hint in 1..=hints {
+        tutor.lacks(&format!("Hint {hint}")).press("^G").sees(&format!("Hint {hint}"));
+    }
+    tutor.press("^G").sees("No more hints").lacks("(a+b)*ab").press("^G").sees("(a+b)*ab");
+    tutor.press("Esc").type_in("(a+b)*ab").press("Enter").sees("solved, solution shown");
+    assert_eq!(tutor.solved("ends-ab"), Some(Solved::WithSolution));
+}
+
+#[test]
+fn only_the_last_rung_of_the_ladder_counts_as_the_solution() {
+    let mut tutor = Tutor::on("ends-ab-or-ba");
+    tutor.type_in("(a+b)*ab+ba").press("Enter");
+    let is_shown = |tutor: &Tutor| tutor.app.session.progress().records()["ends-ab-or-ba"].solution_shown;
+    while !tutor.screen().contains("^Y repair") {
+        tutor.sees("^Y").lacks("(ab+ba)").press("^Y");
+    }
+    assert!(!is_shown(&tutor));
+    tutor.sees("counts as seeing the solution").press("^Y").sees("(a+b)*(ab+ba)");
+    assert!(is_shown(&tutor));
+}
+
+#[test]
+fn the_grid_adds_renames_and_deletes_states_and_undoes_each() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.press("^T 1 Enter 0 Enter 1 Enter 2 Enter *").sees("*q2");
+    assert_snapshot!(tutor.screen());
+    tutor.press("Left").type_in("end").press("Enter").sees("q1  end").lacks("*q2");
+    tutor.press("Left Del").lacks("*end").press("^U").sees("*end").press("^U").sees("*q2").press("^R").sees("*end");
+    tutor.press("Up >").sees("->q1").press("^U +").sees("q3");
+    tutor.press("Left").type_in("q0").press("Enter").sees("There is a state q0 already").press("Esc").sees("State q3");
+}
+
+#[test]
+fn a_pasted_table_flips_between_text_and_grid_and_keeps_its_verdict() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.paste("  a b\r->p q p\r q q r\r*r q p\r").press("^X").sees("From p on a");
+    tutor.press("Enter").sees("Correct").press("^X").sees("^X as grid").sees("Correct");
+}
+
+#[test]
+fn a_click_in_the_diagram_moves_the_grids_cursor() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.paste("  a b\n->p q p\n q q r\n*r q p").press("^X").click("r ║").sees("From r on a");
+}
+
+#[test]
+fn a_right_answer_that_could_be_smaller_opens_the_minimization_table() {
+    let mut tutor = Tutor::on("length-even");
+    tutor.paste("  a b\n->*p q q\n q r r\n *r q q").press("^S").sees("Correct");
+    tutor.sees("^E minimize").press("^E").sees("Pairs: sweep 1, 3 to go");
+}
+
+#[test]
+fn a_word_of_the_students_own_is_traced() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.type_in("a*b").press("^W a a b Enter").sees("aab is accepted").press("^W Enter").sees("ε is rejected");
+}
+
+#[test]
+fn both_drafts_and_a_half_typed_cell_are_there_after_a_restart() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.type_in("(a+b").press("^T").type_in("next");
+    let mut tutor = tutor.restart(Start::Home);
+    tutor.sees("Continue").press("Enter").sees("->q0").sees("next").press("^T").sees("> (a+b");
+}
+
+#[test]
+fn the_tour_teaches_the_keys_once() {
+    let mut tutor = Tutor::new(Start::Home);
+    tutor.press("Enter").sees("Tour 1/6").type_in("0*+1*").press("Enter ^Y ^N ^Y ^G").sees("Tour 6/6");
+    tutor.press("^K").type_in("(0+1)*").press("Enter").sees("Correct").lacks("Tour");
+    tutor.restart(Start::Exercise("all-strings".to_owned())).lacks("Tour");
+}

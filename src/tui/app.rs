@@ -224,7 +224,8 @@ impl App {
                 return canvas.lines(split_bottom(area, lines.len()).1, &lines);
             }
             // Back and help stay, and help lists what is left out.
-            let spare = SPARE.iter().find_map(|label| items.iter().position(|item| item.1 == *label));
+            let spare =
+                SPARE.iter().find_map(|label| items.iter().position(|item| item.1 == *label));
             items.remove(spare.unwrap_or(items.len() - 3));
         }
     }

@@ -207,13 +207,15 @@ impl Keys {
     /// Each labelled binding's first key, with the label; neighbours with one label share it.
     pub(super) fn footer(&self) -> Vec<(String, &'static str)> {
         let labelled: Vec<_> = self.bindings.iter().filter(|it| !it.label.is_empty()).collect();
-        let moves_sideways = self.bindings.iter().any(|it| it.action == Action::Move(Direction::Left));
+        let moves_sideways =
+            self.bindings.iter().any(|it| it.action == Action::Move(Direction::Left));
         let name = |binding: &&Binding| match binding.action {
             Action::Move(Direction::Down) if moves_sideways => "Arrows".to_owned(),
             Action::Move(Direction::Down) => "Up/Down".to_owned(),
             _ => binding.keys[0].name(),
         };
-        let item = |run: &[&Binding]| (run.iter().map(name).collect::<Vec<_>>().join("/"), run[0].label);
+        let item =
+            |run: &[&Binding]| (run.iter().map(name).collect::<Vec<_>>().join("/"), run[0].label);
         labelled.chunk_by(|a, b| a.label == b.label).map(item).collect()
     }
 

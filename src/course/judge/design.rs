@@ -40,11 +40,6 @@ impl Target {
         Self::new(reference, if is_open { options.clone() } else { fixed }, None)
     }
 
-    /// How an answer is read.
-    pub(crate) fn options(&self) -> &Options {
-        &self.options
-    }
-
     pub(crate) fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
         refuse_blank(text)?;
         let mut answer = notation::read(text, &self.options)?;

@@ -83,10 +83,11 @@ impl Ladder {
                 (_, Rung::Cause) => "Why: ",
                 (_, Rung::Repair) => "Repair: ",
             };
-            Entry {
-                text: Text::new(label, theme::ACCENT).and(&finding.text, theme::PLAIN),
-                focus: light(&finding.place),
-            }
+            let said = Text::new(label, theme::ACCENT).and(&finding.text, theme::PLAIN);
+            let repaired = finding.repaired.as_deref().filter(|it| !finding.text.contains(it));
+            let repaired =
+                repaired.map(|it| Text::new(format!("\n{}", it.trim_end()), theme::STRONG));
+            Entry { text: said.then(repaired.unwrap_or_default()), focus: light(&finding.place) }
         };
         let mut entries: Vec<Entry> = self.shown().map(entry).collect();
         if self.is_waiting {

@@ -39,10 +39,11 @@ impl Inspection {
         let (missing, extra) = compared.as_ref().map_or((None, None), |compared| {
             (compared.comparison.only_left.clone(), compared.comparison.only_right.clone())
         });
-        let words =
-            [(missing, true), (extra, false)];
-        self.untraced =
-            words.into_iter().filter_map(|(word, is_wanted)| Some((word?, Some(is_wanted)))).collect();
+        let words = [(missing, true), (extra, false)];
+        self.untraced = words
+            .into_iter()
+            .filter_map(|(word, is_wanted)| Some((word?, Some(is_wanted))))
+            .collect();
         self.traces.set(Vec::new());
         self.ladder = compared.map(|compared| Ladder::new(compared, workers)).unwrap_or_default();
     }

@@ -63,7 +63,9 @@ impl DiagramPane {
     pub(in crate::tui) fn poll(&mut self) {
         if let Some(drawn) = self.job.take() {
             let before = self.shown.replace(drawn).filter(|_| self.keeps_places);
-            let moved = before.zip(self.shown.as_ref()).and_then(|(before, now)| displacement(&before, now));
+            let moved = before
+                .zip(self.shown.as_ref())
+                .and_then(|(before, now)| displacement(&before, now));
             self.anchor = self.anchor.zip(moved).map(|(at, by)| (at.0 - by.0, at.1 - by.1));
             self.followed = None;
         }
@@ -163,7 +165,8 @@ impl DiagramPane {
         let left = self.offset.0.min(width.saturating_sub(columns));
         let top = self.offset.1.min(height.saturating_sub(rows));
         let begin = |edge: u16, spare: usize, anchor: Option<isize>| {
-            let margin = anchor.map_or(spare / 2, |at| (at - edge as isize).clamp(0, spare as isize) as usize);
+            let margin = anchor
+                .map_or(spare / 2, |at| (at - edge as isize).clamp(0, spare as isize) as usize);
             edge + margin as u16
         };
         self.origin = Position::new(
@@ -231,7 +234,10 @@ fn extent(drawing: &Drawing, owner: Owner) -> Option<(Span, Span)> {
 }
 
 /// How far the first state that is in both drawings has moved from one to the other.
-fn displacement(before: &(Arc<Graph>, Drawing), now: &(Arc<Graph>, Drawing)) -> Option<(isize, isize)> {
+fn displacement(
+    before: &(Arc<Graph>, Drawing),
+    now: &(Arc<Graph>, Drawing),
+) -> Option<(isize, isize)> {
     before.0.nodes.iter().take(ANCHORS_TRIED).find_map(|node| {
         let corner = |(graph, drawing): &(Arc<Graph>, Drawing)| {
             let (across, down) = extent(drawing, Owner::State(graph.find(&node.name)?))?;

@@ -69,13 +69,16 @@ pub(super) fn arrange(area: Rect, arrangement: Arrangement, sheets: &[(usize, us
             let below;
             (areas.diagram, below) =
                 split_top(area, height - (height * 2 / 5).max(LOG_HEIGHT).min(height));
-            (areas.table, areas.log) = beside(below, in_a_row.clamp(width / 3, width / 2));
+            (areas.table, areas.log) = beside(below, in_a_row.clamp(width / 3, width * 3 / 5));
         }
         // A wide table, such as the minimal DFA's, goes under the triangle.
-        Arrangement::Pairs(across, down) if across + widest > width * 3 / 5 && down + 1 + tall.min(LOG_HEIGHT) <= height => {
+        Arrangement::Pairs(across, down)
+            if across + widest > width * 3 / 5 && down + 1 + tall.min(LOG_HEIGHT) <= height =>
+        {
             let (left, right) = beside(area, across.max(widest).min(width * 3 / 5));
             (areas.pairs, areas.table) = split_top(left, down + 1);
-            (areas.diagram, areas.log) = split_top(right, height.saturating_sub((height / 3).max(LOG_HEIGHT - 2)));
+            (areas.diagram, areas.log) =
+                split_top(right, height.saturating_sub((height / 3).max(LOG_HEIGHT - 2)));
         }
         Arrangement::Pairs(across, down) => {
             let (left, top);

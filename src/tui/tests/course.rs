@@ -11,7 +11,13 @@ fn the_home_screen_lists_the_course_and_searches_it() {
     let mut tutor = Tutor::new(Start::Home);
     tutor.press("Down Down Down Down Down Right Down");
     assert_snapshot!(tutor.screen());
-    tutor.press("/").type_in("ends-ab").press("Enter").type_in("(a+b)*ab").press("Enter").sees("Correct");
+    tutor
+        .press("/")
+        .type_in("ends-ab")
+        .press("Enter")
+        .type_in("(a+b)*ab")
+        .press("Enter")
+        .sees("Correct");
     tutor.press("Esc").sees("1 of ").sees("✓").type_in("zzz").sees("No exercise has those words");
 }
 
@@ -35,14 +41,25 @@ fn practice_gives_one_problem_after_another() {
 #[test]
 fn a_proof_is_put_together_by_numbers_or_clicks() {
     let mut tutor = Tutor::on("proof-sum");
-    tutor.click(" 2  ").sees("> 2").type_in(" 1").sees("Your proof:").press("Enter").sees("Not yet");
+    tutor
+        .click(" 2  ")
+        .sees("> 2")
+        .type_in(" 1")
+        .sees("Your proof:")
+        .press("Enter")
+        .sees("Not yet");
     assert_snapshot!(tutor.screen());
 }
 
 #[test]
 fn a_small_terminal_gets_a_message_and_its_keys_do_nothing() {
     let mut tutor = Tutor::on("minimize-eight");
-    tutor.send(Event::Resize(60, 20)).sees("80x24").press("e").send(Event::Resize(80, 24)).sees("28 to go");
+    tutor
+        .send(Event::Resize(60, 20))
+        .sees("80x24")
+        .press("e")
+        .send(Event::Resize(80, 24))
+        .sees("28 to go");
 }
 
 #[test]
@@ -59,12 +76,22 @@ fn a_disk_that_cannot_be_written_is_told_and_the_work_goes_on() {
 
 #[test]
 fn ascii_and_no_colour_are_honoured_with_nothing_left_unspelled() {
-    let journeys = [("minimize-eight", "n n n n n n n n n n"), ("subset-decimal", "^N ^N ^N"), ("no-00", "1 * Enter ^Y ^Y")];
+    let journeys = [
+        ("minimize-eight", "n n n n n n n n n n"),
+        ("subset-decimal", "^N ^N ^N"),
+        ("no-00", "1 * Enter ^Y ^Y"),
+    ];
     for (id, keys) in journeys {
         let plain = Settings { ascii: true, colour: false, ..settings() };
         let mut tutor = Tutor::with(Start::Exercise(id.to_owned()), plain, TempDir::new().unwrap());
         assert!(tutor.press(keys).screen().is_ascii());
-        assert!(tutor.buffer().content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
+        assert!(
+            tutor
+                .buffer()
+                .content
+                .iter()
+                .all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset)
+        );
         assert_snapshot!(format!("ascii-{id}"), tutor.screen());
     }
 }
@@ -79,7 +106,9 @@ fn solve(tutor: &mut Tutor, id: &str) {
     };
     match pose(&exercise).unwrap().input {
         Input::Steps(_) => drop(tutor.app.handle(key("^E"))),
-        Input::Game(_) => answer().split(['\n', ';']).for_each(|entry| send(tutor, entry.trim(), "Enter")),
+        Input::Game(_) => {
+            answer().split(['\n', ';']).for_each(|entry| send(tutor, entry.trim(), "Enter"))
+        }
         Input::Short(_) => send(tutor, &answer(), "Enter"),
         Input::Language { .. } => {
             // An answer of several lines replaces whatever the exercise starts from.

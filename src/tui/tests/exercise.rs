@@ -7,7 +7,11 @@ use super::*;
 #[test]
 fn a_wrong_expression_gets_its_word_and_the_word_its_trace() {
     let mut tutor = Tutor::on("ends-ab-or-ba");
-    tutor.type_in("(a+b)*ab+ba").press("Enter").sees("Not yet: your answer misses aba").lacks("-a->");
+    tutor
+        .type_in("(a+b)*ab+ba")
+        .press("Enter")
+        .sees("Not yet: your answer misses aba")
+        .lacks("-a->");
     tutor.press("^Y ^N ^N");
     assert_snapshot!(tutor.screen());
     // The state reached is lit in the diagram, and the move in the derivation and the table.
@@ -42,7 +46,8 @@ fn hints_come_one_at_a_time_and_the_solution_only_after_a_warning() {
 fn only_the_last_rung_of_the_ladder_counts_as_the_solution() {
     let mut tutor = Tutor::on("ends-ab-or-ba");
     tutor.type_in("(a+b)*ab+ba").press("Enter");
-    let is_shown = |tutor: &Tutor| tutor.app.session.progress().records()["ends-ab-or-ba"].solution_shown;
+    let is_shown =
+        |tutor: &Tutor| tutor.app.session.progress().records()["ends-ab-or-ba"].solution_shown;
     while !tutor.screen().contains("^Y repair") {
         tutor.sees("^Y").lacks("(ab+ba)").press("^Y");
     }
@@ -57,9 +62,23 @@ fn the_grid_adds_renames_and_deletes_states_and_undoes_each() {
     tutor.press("^T 1 Enter 0 Enter 1 Enter 2 Enter *").sees("*q2");
     assert_snapshot!(tutor.screen());
     tutor.press("Left").type_in("end").press("Enter").sees("q1  end").lacks("*q2");
-    tutor.press("Left Del").lacks("*end").press("^U").sees("*end").press("^U").sees("*q2").press("^R").sees("*end");
+    tutor
+        .press("Left Del")
+        .lacks("*end")
+        .press("^U")
+        .sees("*end")
+        .press("^U")
+        .sees("*q2")
+        .press("^R")
+        .sees("*end");
     tutor.press("Up >").sees("->q1").press("^U +").sees("q3");
-    tutor.press("Left").type_in("q0").press("Enter").sees("There is a state q0 already").press("Esc").sees("State q3");
+    tutor
+        .press("Left")
+        .type_in("q0")
+        .press("Enter")
+        .sees("There is a state q0 already")
+        .press("Esc")
+        .sees("State q3");
 }
 
 #[test]
@@ -85,7 +104,12 @@ fn a_right_answer_that_could_be_smaller_opens_the_minimization_table() {
 #[test]
 fn a_word_of_the_students_own_is_traced() {
     let mut tutor = Tutor::on("ends-ab");
-    tutor.type_in("a*b").press("^W a a b Enter").sees("aab is accepted").press("^W Enter").sees("ε is rejected");
+    tutor
+        .type_in("a*b")
+        .press("^W a a b Enter")
+        .sees("aab is accepted")
+        .press("^W Enter")
+        .sees("ε is rejected");
 }
 
 #[test]
@@ -99,7 +123,12 @@ fn both_drafts_and_a_half_typed_cell_are_there_after_a_restart() {
 #[test]
 fn the_tour_teaches_the_keys_once() {
     let mut tutor = Tutor::new(Start::Home);
-    tutor.press("Enter").sees("Tour 1/6").type_in("0*+1*").press("Enter ^Y ^N ^Y ^G").sees("Tour 6/6");
+    tutor
+        .press("Enter")
+        .sees("Tour 1/6")
+        .type_in("0*+1*")
+        .press("Enter ^Y ^N ^Y ^G")
+        .sees("Tour 6/6");
     tutor.press("^K").type_in("(0+1)*").press("Enter").sees("Correct").lacks("Tour");
     tutor.restart(Start::Exercise("all-strings".to_owned())).lacks("Tour");
 }

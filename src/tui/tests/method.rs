@@ -18,8 +18,17 @@ fn a_wrong_move_is_explained_and_a_pair_that_was_left_comes_back() {
     let mut tutor = Tutor::on("minimize-eight");
     tutor.press("Space").sees("Not yet. (a,c) can be marked now: c is final and a is not");
     tutor.press("j j j j").sees("Pair (a,g)").press("f").sees("Neither a nor g is final");
-    tutor.press("0").sees("0 leads to (b,g), which is not marked").press("Space w").sees("(b,g): (a,g)");
-    tutor.press("k k k l l").sees("Pair (c,e)").press("f h j").sees("Pair (b,g)").press("Enter Down Down Enter");
+    tutor
+        .press("0")
+        .sees("0 leads to (b,g), which is not marked")
+        .press("Space w")
+        .sees("(b,g): (a,g)");
+    tutor
+        .press("k k k l l")
+        .sees("Pair (c,e)")
+        .press("f h j")
+        .sees("Pair (b,g)")
+        .press("Enter Down Down Enter");
     tutor.sees("Pair (a,g): back to it").press("0").sees("×01");
     tutor.press("u").lacks("×01").sees("Pair (a,g)").press("^R").sees("×01");
 }
@@ -35,15 +44,26 @@ fn playing_to_the_end_shows_the_minimal_dfa_and_one_undo_takes_it_back() {
 
 #[test]
 fn a_symbol_keeps_its_key_when_a_command_has_the_same() {
-    let mut tutor = Tutor::new(Start::Language { text: "  e f\n->p q p\n*q q p\n r p r".to_owned(), path: None });
-    tutor.press("^E").sees("* final").sees("^E to end").press("e").sees("Not yet").press("*").sees("×ε");
+    let mut tutor = Tutor::new(Start::Language {
+        text: "  e f\n->p q p\n*q q p\n r p r".to_owned(),
+        path: None,
+    });
+    tutor
+        .press("^E")
+        .sees("* final")
+        .sees("^E to end")
+        .press("e")
+        .sees("Not yet")
+        .press("*")
+        .sees("×ε");
 }
 
 #[test]
 fn a_half_worked_derivation_resumes_at_its_step() {
     let mut tutor = Tutor::on("subset-ab-then-any");
     tutor.press("0 Enter 2 Enter").sees("Not yet").press("^K 1 Enter Down").type_in("{1");
-    let steps = |tutor: &Tutor| tutor.screen().lines().filter(|line| line.contains("Step 3")).count();
+    let steps =
+        |tutor: &Tutor| tutor.screen().lines().filter(|line| line.contains("Step 3")).count();
     assert_eq!(steps(&tutor), 1);
     let mut tutor = tutor.restart(Start::Exercise("subset-ab-then-any".to_owned()));
     tutor.sees("Step 3").sees("> {1");
@@ -61,7 +81,12 @@ fn a_step_in_the_derivation_can_be_selected_and_is_lit_again() {
 
 #[test]
 fn each_kind_of_method_fits_the_smallest_screen() {
-    for (id, steps) in [("subset-ab-then-any", 6), ("eliminate-square", 6), ("arden-three-states", 4), ("thompson-4", 4)] {
+    for (id, steps) in [
+        ("subset-ab-then-any", 6),
+        ("eliminate-square", 6),
+        ("arden-three-states", 4),
+        ("thompson-4", 4),
+    ] {
         let mut tutor = Tutor::on(id);
         (0..steps).for_each(|_| drop(tutor.press("^N")));
         assert_snapshot!(id, tutor.screen());

@@ -8,7 +8,9 @@ mod scratchpad;
 #[cfg(unix)]
 mod terminal;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::{Terminal, backend::TestBackend, buffer::Buffer, style::Modifier};
 use tempfile::TempDir;
 
@@ -33,9 +35,12 @@ fn settings() -> Settings {
 
 impl Tutor {
     fn with(start: Start, settings: Settings, home: TempDir) -> Self {
-        let (catalogue, workers) = (Catalogue::load(&[]).unwrap(), Workers::new(None, settings.max_states));
-        let app = App::new(start, Session::new(catalogue, Store::at(home.path()), workers, settings));
-        let mut tutor = Self { app, terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(), home };
+        let (catalogue, workers) =
+            (Catalogue::load(&[]).unwrap(), Workers::new(None, settings.max_states));
+        let app =
+            App::new(start, Session::new(catalogue, Store::at(home.path()), workers, settings));
+        let mut tutor =
+            Self { app, terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(), home };
         tutor.draw();
         tutor
     }
@@ -92,8 +97,13 @@ impl Tutor {
     /// Clicks where `text` first begins on the screen.
     fn click(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
-        let place = |(row, line): (usize, &str)| Some((line[..line.find(text)?].chars().count(), row));
-        let (column, row) = screen.lines().enumerate().find_map(place).unwrap_or_else(|| panic!("no {text}:\n{screen}"));
+        let place =
+            |(row, line): (usize, &str)| Some((line[..line.find(text)?].chars().count(), row));
+        let (column, row) = screen
+            .lines()
+            .enumerate()
+            .find_map(place)
+            .unwrap_or_else(|| panic!("no {text}:\n{screen}"));
         self.send(mouse(MouseEventKind::Down(MouseButton::Left), column as u16, row as u16))
     }
 
@@ -103,14 +113,19 @@ impl Tutor {
 
     fn screen(&self) -> String {
         let rows = self.buffer().content.chunks(self.buffer().area.width.into());
-        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n").collect()
+        rows.map(|row| {
+            row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
+        })
+        .collect()
     }
 
     /// Each stretch below the top line that has `modifier`.
     fn styled(&self, modifier: Modifier) -> Vec<String> {
         let cells = &self.buffer().content[self.buffer().area.width.into()..];
         let runs = cells.split(|cell| !cell.modifier.contains(modifier));
-        let text = |run: &[ratatui::buffer::Cell]| run.iter().map(|cell| cell.symbol()).collect::<String>();
+        let text = |run: &[ratatui::buffer::Cell]| {
+            run.iter().map(|cell| cell.symbol()).collect::<String>()
+        };
         runs.filter(|run| !run.is_empty()).map(|run| text(run).trim().to_owned()).collect()
     }
 
@@ -152,7 +167,10 @@ fn key(name: &str) -> Event {
         _ => KeyCode::Char(name.chars().next_back().unwrap()),
     };
     let is_control = name.len() == 2 && name.starts_with('^');
-    Event::Key(KeyEvent::new(code, if is_control { KeyModifiers::CONTROL } else { KeyModifiers::NONE }))
+    Event::Key(KeyEvent::new(
+        code,
+        if is_control { KeyModifiers::CONTROL } else { KeyModifiers::NONE },
+    ))
 }
 
 fn mouse(kind: MouseEventKind, column: u16, row: u16) -> Event {

@@ -19,7 +19,8 @@ const PASTES: [&str; 10] = [
     "e\u{301}漢字🙂\u{200d}",
     "",
 ];
-const SIZES: [(u16, u16); 8] = [(80, 24), (80, 24), (80, 24), (120, 40), (81, 25), (200, 24), (1, 1), (30, 6)];
+const SIZES: [(u16, u16); 8] =
+    [(80, 24), (80, 24), (80, 24), (120, 40), (81, 25), (200, 24), (1, 1), (30, 6)];
 
 fn event(random: &mut ChaCha8Rng, (width, height): (u16, u16)) -> Event {
     let keys: Vec<&str> = KEYS.split_whitespace().collect();
@@ -29,7 +30,13 @@ fn event(random: &mut ChaCha8Rng, (width, height): (u16, u16)) -> Event {
         0..2 => SIZES.choose(random).map(|&(width, height)| Event::Resize(width, height)).unwrap(),
         2..8 => Event::Paste((*PASTES.choose(random).unwrap()).to_owned()),
         8..18 => mouse(MouseEventKind::Down(MouseButton::Left), column, row),
-        18..22 => mouse(*[MouseEventKind::ScrollUp, MouseEventKind::ScrollDown, MouseEventKind::ScrollRight].choose(random).unwrap(), column, row),
+        18..22 => mouse(
+            *[MouseEventKind::ScrollUp, MouseEventKind::ScrollDown, MouseEventKind::ScrollRight]
+                .choose(random)
+                .unwrap(),
+            column,
+            row,
+        ),
         22..26 => key("Esc"),
         _ => key(keys.choose(random).unwrap()),
     }
@@ -45,7 +52,19 @@ fn start(place: &str) -> Start {
 
 #[test]
 fn no_input_makes_a_screen_panic_or_show_a_control_character() {
-    let places = ["", "ends-ab", "minimize-eight", "subset-nfa-two", "thompson-4", "eliminate-loop", "proof-sum", "toggle-nfa", "pump-a2n", PASTES[0], PASTES[2]];
+    let places = [
+        "",
+        "ends-ab",
+        "minimize-eight",
+        "subset-nfa-two",
+        "thompson-4",
+        "eliminate-loop",
+        "proof-sum",
+        "toggle-nfa",
+        "pump-a2n",
+        PASTES[0],
+        PASTES[2],
+    ];
     // More seeds make a longer search: NERODE_SEEDS=200 cargo test random
     let seeds = std::env::var("NERODE_SEEDS").map_or(1, |seeds| seeds.parse().unwrap());
     for (seed, place) in (0..).zip(places.iter().cycle().take(seeds * places.len())) {

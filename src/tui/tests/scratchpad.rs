@@ -16,14 +16,22 @@ fn a_description_is_read_back_and_compared_as_the_answer_is_typed() {
     tutor.type_in("{w in {0,1}* | count(0) mod 2 = 0 and not contains(101)}").lacks("Diagram");
     assert_snapshot!(tutor.screen());
     tutor.press("^W 0 0 Enter").sees("00 is in the language");
-    tutor.press("Tab").type_in("(1+01*0)*").sees("the two differ").press("^Y").sees("0101 is wrongly accepted");
+    tutor
+        .press("Tab")
+        .type_in("(1+01*0)*")
+        .sees("the two differ")
+        .press("^Y")
+        .sees("0101 is wrongly accepted");
     assert_snapshot!(tutor.screen());
 }
 
 #[test]
 fn an_example_is_a_problem_and_the_grid_takes_its_alphabet() {
     let mut tutor = scratchpad();
-    tutor.press("^G Down Enter").sees("not contains(00)").press("Tab ^X * 1 Enter 0 Enter * Right 0 Enter");
+    tutor
+        .press("^G Down Enter")
+        .sees("not contains(00)")
+        .press("Tab ^X * 1 Enter 0 Enter * Right 0 Enter");
     tutor.sees("the two agree").sees("Correct");
 }
 
@@ -41,10 +49,19 @@ fn an_export_replaces_a_file_only_when_told_to() {
     let mut tutor = Tutor::new(Start::Language { text: "  a\n->*p p".to_owned(), path: None });
     let path = tutor.home.path().join("hw.jff");
     std::fs::write(&path, "mine").unwrap();
-    tutor.press("^S Down Enter ^K").paste(path.to_str().unwrap()).press("Enter").sees("No, choose another name");
+    tutor
+        .press("^S Down Enter ^K")
+        .paste(path.to_str().unwrap())
+        .press("Enter")
+        .sees("No, choose another name");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "mine");
     tutor.press("y").sees("Saved as");
-    tutor.press("^T ^O o").paste(path.to_str().unwrap()).press("Enter").sees("The problem: hw.jff").sees("the two agree");
+    tutor
+        .press("^T ^O o")
+        .paste(path.to_str().unwrap())
+        .press("Enter")
+        .sees("The problem: hw.jff")
+        .sees("the two agree");
 }
 
 #[test]
@@ -57,6 +74,12 @@ fn a_method_on_the_students_own_input_asks_for_its_word_and_resumes() {
 
 #[test]
 fn a_partial_dfa_visibly_gains_its_dead_state() {
-    let mut tutor = Tutor::new(Start::Language { text: "  a b\n->p q -\n*q - q".to_owned(), path: None });
-    tutor.lacks("dead  dead").sees("^E minimize").press("^E").sees("dead  dead  dead").sees("new state");
+    let mut tutor =
+        Tutor::new(Start::Language { text: "  a b\n->p q -\n*q - q".to_owned(), path: None });
+    tutor
+        .lacks("dead  dead")
+        .sees("^E minimize")
+        .press("^E")
+        .sees("dead  dead  dead")
+        .sees("new state");
 }

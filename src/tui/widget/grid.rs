@@ -117,12 +117,7 @@ impl Grid {
             "Make this row's state final, or not",
         );
         keys.bind(&[Plain('>')], Action::ToggleStart, "start", "Make this row's state the start");
-        keys.bind(
-            &[Plain('+'), Code(KeyCode::Insert)],
-            Action::AddState,
-            "add",
-            "Add a state",
-        );
+        keys.bind(&[Plain('+'), Code(KeyCode::Insert)], Action::AddState, "add", "Add a state");
         let (label, help) = match self.table.cursor.1 {
             0 => ("delete", "Delete this state and the moves into it"),
             _ => ("clear", "Clear the cell; on a state's name, delete the state"),

@@ -39,7 +39,7 @@ impl Study {
         let answer = match &problem {
             Some(Ok(problem)) => read(
                 texts[1],
-                Target::for_homework(problem.language.clone(), options, texts[1]).options(),
+                &Target::for_homework(problem.language.clone(), options, texts[1]).options,
             ),
             _ => read(texts[1], options),
         };

@@ -94,7 +94,10 @@ impl Scratchpad {
             (_, _, Some(error), _) => Text::new(sentence(error), theme::BAD),
             (.., Some(error)) => Text::new(format!("In the other slot: {error}."), theme::BAD),
             _ => match self.study.reading(self.slot) {
-                Some(_) if self.is_describing() => Text::new("Read as a description. Does the English say what your sheet says?", theme::QUIET),
+                Some(_) if self.is_describing() => Text::new(
+                    "Read as a description. Does the English say what your sheet says?",
+                    theme::QUIET,
+                ),
                 Some(reading) => Text::new(format!("Read as {}.", reading.how), theme::QUIET),
                 None => Text::default(),
             },

@@ -85,7 +85,7 @@ fn svg(screen: &vt100::Screen) -> String {
 fn the_capture_of_the_minimization_table_is_current() {
     let home = tempdir().unwrap();
     let mut tutor = Tutor::start(home.path(), &["open", "minimize-eight"]);
-    tutor.send("fffffff10 0 1000").sees("Pair (b,g)").rests();
+    tutor.send("fffffff10 0 10101").sees("Pair (a,g): back").rests();
     let readme =
         fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md")).unwrap();
     let (before, rest) = readme.split_once(CAPTURE).unwrap();

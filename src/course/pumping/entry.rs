@@ -144,7 +144,7 @@ pub(super) fn copies(entry: &str, p: usize, split: &Split) -> Result<usize, Refu
     check_variables(&number).map_err(|_| cure())?;
     let most = (MAX_WORD - split.x.len() - split.z.len()) / split.y.len();
     match evaluate(&number, p) {
-        ..0 => Err(Refusal::Wrong("i counts copies of y, so it is 0 or more.".to_owned())),
+        i if i < 0 => Err(Refusal::Wrong("i counts copies of y, so it is 0 or more.".to_owned())),
         1 => Err(Refusal::Slip(
             "With i = 1 the word stays as it is, in the language. Leave y out, or repeat it."
                 .to_owned(),

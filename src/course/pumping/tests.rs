@@ -11,7 +11,7 @@ use crate::{
 
 fn specs() -> Vec<(String, Spec)> {
     let catalogue = Catalogue::load(&[]).unwrap();
-    let chapters = catalogue.chapters().into_iter().flat_map(|(_, exercises)| exercises);
+    let chapters = catalogue.chapters().flat_map(|(_, exercises)| exercises);
     let games = chapters.filter_map(|exercise| match &exercise.task {
         Task::Pumping(spec) => Some((exercise.id.clone(), spec.clone())),
         _ => None,

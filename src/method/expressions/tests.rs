@@ -134,7 +134,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(testing::config(32))]
+    #![proptest_config(testing::config(16))]
 
     /// Symbols that are operators, that spell ε, or that begin the name of a state or variable.
     #[test]

@@ -146,7 +146,7 @@ impl Derive {
         self.given.grammar.rules.iter().filter(|rule| Some(rule.left) == self.current().1)
     }
 
-    /// A rule, the form that it gives, or its right side alone.
+    /// A rule, or the form that it gives.
     fn read(&self, entry: &str) -> Result<&Rule, ReadError> {
         let (given, count) = (&*self.given, self.current().0);
         if let Some(rule) = self.rules().find(|rule| given.write_rule(rule) == entry.trim()) {
@@ -154,13 +154,12 @@ impl Derive {
         }
         let typed = given.variables.read(entry, self.current().1.unwrap_or_default())?;
         let typed = given.variables.write(&typed.flattened());
-        let is_rule = entry.contains(['>', '→', '=']);
-        let by_form = self.rules().find(|rule| !is_rule && given.write_after(count, rule) == typed);
-        let by_side = || {
-            self.rules()
-                .find(|rule| right_side(rule, given.grammar.linearity, &given.variables) == typed)
+        let is_rule = ["->", "→", "::="].iter().any(|arrow| entry.contains(arrow));
+        let result = |rule| match is_rule {
+            true => right_side(rule, given.grammar.linearity, &given.variables),
+            false => given.write_after(count, rule),
         };
-        by_form.or_else(by_side).ok_or_else(|| {
+        self.rules().find(|rule| result(rule) == typed).ok_or_else(|| {
             let cause = format!("no rule gives this from {}", given.write(self.current()));
             ReadError::at(0..entry.len(), cause, "pick one of its variable's rules")
         })

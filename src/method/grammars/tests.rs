@@ -192,8 +192,8 @@ fn wrong_entries_are_told_why() {
                 &[
                     ("From aA", "A -> a"),
                     ("From aA", "A -> bS"),
-                    ("From aA", "bb"),
-                    ("From abbaA", "bA")
+                    ("From aA", "bA"),
+                    ("From abbaA", "A->bA")
                 ]
             ),
             finished(&deriving(language(LOOP_BACK), "abab")).outcome().unwrap().summary,

@@ -18,8 +18,6 @@ const FLAT: i32 = 20;
 const LOOK_UP: i32 = 25;
 /// Texts as short as this are never moved to the legend.
 const SHORT: i32 = 6;
-/// How often a picture that is too wide is begun again.
-const RETRIES: usize = 4;
 
 pub(super) struct Picture<'a> {
     pub(super) scene: Scene<'a>,
@@ -86,8 +84,15 @@ impl<'a> Composer<'a> {
             Some(settled) if names().all(|name| settled.places.contains_key(name)) => {
                 &[Style::Boxed]
             }
+            // No box with its edges takes less than 9 cells by 6.
+            _ if excerpt.nodes.len() as i32
+                > (self.room[X] + 4) / 9 * ((self.room[Y] + 1) / 6).max(1) =>
+            {
+                &[Style::Flat]
+            }
             _ => &[Style::Boxed, Style::Flat],
         };
+        let retries = if excerpt.nodes.len() > 12 { 2 } else { 4 };
         let mut columns = i32::MAX;
         let attempt = |style, longest, columns| {
             self.arrange(self.scene(excerpt, style, longest), previous, columns)
@@ -106,7 +111,7 @@ impl<'a> Composer<'a> {
             let shorter = longest.min(best.scene.widest_text()) * 2 / 3;
             let (may_narrow, may_shorten) = (used > 2 && previous.is_none(), shorter >= SHORT);
             if best.layout.size[X] <= self.room[X]
-                || round == RETRIES
+                || round == retries
                 || !(may_narrow || may_shorten)
             {
                 break;

@@ -16,10 +16,14 @@ const STRIDE: i32 = 12;
 /// The most moves tried in one run, however large the graph.
 const MOST_MOVES: usize = 1500;
 
+const BESIDE: [Point; 8] = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
+
 /// Two states with an edge between them, or with one each way.
 struct Link {
     a: usize,
     b: usize,
+    /// A bit for each of the two. An excerpt has fewer than 64 states, and fewer than 64 links.
+    ends: u64,
     edges: i32,
 }
 
@@ -70,7 +74,10 @@ impl Placer {
         Self {
             count,
             start,
-            links: pairs.into_iter().map(|((a, b), edges)| Link { a, b, edges }).collect(),
+            links: pairs
+                .into_iter()
+                .map(|((a, b), edges)| Link { a, b, ends: 1 << a | 1 << b, edges })
+                .collect(),
             forward,
             ends: (0..count).filter(is_end).collect(),
             neighbours,
@@ -111,12 +118,13 @@ impl Placer {
         }
         let fewest_rows = (count + self.room[X] - 1) / self.room[X];
         let most_rows = (count.isqrt() + 1).min(count - 1).max(fewest_rows + 1);
-        let area = |rows: i32| {
-            let columns = ((count + rows - 1) / rows + 1 + count / 8).min(self.room[X]);
-            [[0, 0], [columns - 1, rows - 1]]
-        };
         // Long thin areas suit only long thin graphs.
         let is_dense = self.links.len() > self.count + self.count / 4;
+        let spare = 1 + count / if is_dense { 8 } else { 4 };
+        let area = |rows: i32| {
+            let columns = ((count + rows - 1) / rows + spare).min(self.room[X]);
+            [[0, 0], [columns - 1, rows - 1]]
+        };
         let fewest_rows = fewest_rows.max(if is_dense { count.isqrt() - 1 } else { 1 });
         (fewest_rows..=most_rows).map(area).collect()
     }
@@ -130,30 +138,63 @@ impl Placer {
 
         let mut cost = self.estimate(&places, i32::MAX);
         let mut best = (cost, places.clone());
-        let moves = (free.len() * (6 * self.count + 8)).min(MOST_MOVES);
+        let moves = (free.len() * (10 * self.count + 8)).min(MOST_MOVES);
+        let mut next = places.clone();
         for left in (0..moves).rev() {
-            let state = free[self.below(free.len())];
-            let (from, to) = (places[state], self.somewhere(state, &places, area));
-            let other = places.iter().position(|place| place[X] == to[X] && place[Y] == to[Y]);
-            if other.is_some_and(|other| other == state || fixed[other].is_some()) {
+            next.copy_from_slice(&places);
+            let is_moved = if free.len() == self.count && self.below(5) == 0 {
+                self.slide(&mut next, area)
+            } else {
+                let state = free[self.below(free.len())];
+                self.hop(state, &mut next, area)
+                    .is_none_or(|other| other != state && fixed[other].is_none())
+            };
+            if !is_moved {
                 continue;
             }
-            places[state] = to;
-            places[other.unwrap_or(state)] = if other.is_some() { from } else { to };
             let heat = 1 + 2 * STRIDE as usize * left / moves;
             let limit = cost + (self.below(heat) * self.below(heat + 1) * 2 / heat) as i32;
-            let new = self.estimate(&places, limit);
+            let new = self.estimate(&next, limit);
             if new <= limit {
+                std::mem::swap(&mut places, &mut next);
                 cost = new;
                 if cost < best.0 {
                     best = (cost, places.clone());
                 }
-            } else {
-                places[other.unwrap_or(state)] = to;
-                places[state] = from;
             }
         }
         best.1
+    }
+
+    /// Moves `state`. Returns the state that was in the new place, which takes the old one.
+    fn hop(&mut self, state: usize, places: &mut [Point], area: [Point; 2]) -> Option<usize> {
+        let to = self.somewhere(state, places, area);
+        let other = places.iter().position(|place| place[X] == to[X] && place[Y] == to[Y]);
+        if let Some(other) = other {
+            places[other] = places[state];
+        }
+        places[state] = to;
+        other
+    }
+
+    /// Moves the states nearest to the start, or the furthest, by one step together: a chain cannot
+    /// get out of a bend one state at a time. Returns whether there was room.
+    fn slide(&mut self, places: &mut [Point], [low, high]: [Point; 2]) -> bool {
+        let (cut, step, is_near) =
+            (self.below(self.count), BESIDE[self.below(8)], self.below(2) == 0);
+        let (near, far) = self.order.split_at(cut);
+        let (moved, others) = if is_near { (near, far) } else { (far, near) };
+        for &state in moved {
+            let [x, y] = [places[state][X] + step[X], places[state][Y] + step[Y]];
+            let is_inside = low[X] <= x && x <= high[X] && low[Y] <= y && y <= high[Y];
+            if !is_inside
+                || others.iter().any(|&other| places[other][X] == x && places[other][Y] == y)
+            {
+                return false;
+            }
+            places[state] = [x, y];
+        }
+        !moved.is_empty()
     }
 
     /// `places` with a state or two moved, if that looks no more than `margin` worse.
@@ -161,13 +202,8 @@ impl Placer {
         let [low, high] = bounds(places);
         let area = [low.map(|line| line - 1), high.map(|line| line + 1)];
         let limit = self.estimate(places, i32::MAX) + margin;
-        let state = self.below(self.count);
-        let to = self.somewhere(state, places, area);
-        let mut varied = places.to_vec();
-        if let Some(other) = places.iter().position(|&place| place == to) {
-            varied[other] = places[state];
-        }
-        varied[state] = to;
+        let (state, mut varied) = (self.below(self.count), places.to_vec());
+        self.hop(state, &mut varied, area);
         (self.estimate(&varied, limit) <= limit).then(|| {
             self.normalize(&mut varied);
             varied
@@ -176,8 +212,6 @@ impl Placer {
 
     /// A place to try for `state`: mostly one beside a neighbour.
     fn somewhere(&mut self, state: usize, places: &[Point], [low, high]: [Point; 2]) -> Point {
-        const BESIDE: [Point; 8] =
-            [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
         let pick = self.below(self.neighbours[state].len() + 1);
         let anchor = places[self.neighbours[state].get(pick).copied().unwrap_or(state)];
         let step = BESIDE[self.below(12) % 8];
@@ -266,22 +300,26 @@ impl Placer {
         cost += self.disorder(places) + 12 * rows + columns;
         cost += 8 * STRIDE * (columns - self.room[X]).max(0);
         cost += 2 * STRIDE * (rows - self.room[Y]).max(0);
-        for (index, link) in self.links.iter().enumerate() {
+        // Of two lines that meet, one is long; it counts the meeting.
+        let links = &self.links[..];
+        let mut long = 0u64;
+        for (index, link) in links.iter().enumerate() {
             if cost > limit {
                 break;
             }
             let (a, b) = (places[link.a], places[link.b]);
-            // Of two lines that cross, one is long; it counts the crossing.
             if is_short(a, b) {
                 continue;
             }
-            for (other_index, other) in self.links.iter().enumerate() {
+            long |= 1 << index;
+            let (left, right) = if a[X] < b[X] { (a[X], b[X]) } else { (b[X], a[X]) };
+            let mut uncounted = !long & (u64::MAX >> (64 - links.len()));
+            while uncounted != 0 {
+                let other = &links[uncounted.trailing_zeros() as usize];
+                uncounted &= uncounted - 1;
                 let (c, d) = (places[other.a], places[other.b]);
-                let is_apart = link.a != other.a
-                    && link.a != other.b
-                    && link.b != other.a
-                    && link.b != other.b;
-                if is_apart && (other_index > index || is_short(c, d)) {
+                let is_off = (c[X] < left && d[X] < left) || (c[X] > right && d[X] > right);
+                if !is_off && link.ends & other.ends == 0 {
                     cost += link.edges * other.edges * meeting(a, b, c, d);
                 }
             }

@@ -5,7 +5,6 @@ use super::{
     excerpt::Excerpt,
     measure::{Air, Layout, Measurer},
     plan::{Plan, Point, Style, X, Y},
-    route::Kept,
     scene::Scene,
     search::{ROW, Search, overflow},
     set::{loosest, set},
@@ -22,8 +21,8 @@ const SHORT: i32 = 6;
 pub(super) struct Picture<'a> {
     pub(super) scene: Scene<'a>,
     pub(super) layout: Layout,
-    plan: Plan,
-    air: [Air; 2],
+    pub(super) plan: Plan,
+    pub(super) air: [Air; 2],
     cost: i32,
 }
 
@@ -70,36 +69,56 @@ impl<'a> Composer<'a> {
         Some(Picture { scene, layout, plan, air: [Air::Tight; 2], cost: 0 })
     }
 
-    /// Any graph: in boxes and with every text in place if that fits, else as best it can be.
-    pub(super) fn by_search(&self, excerpt: &Excerpt) -> Picture<'a> {
-        let previous = self.previous(excerpt);
-        let settled = previous.filter(|previous| previous.room == self.room);
-        let mut longest = (self.room[X] / 3).clamp(2 * SHORT, 5 * SHORT);
-        let names = || excerpt.nodes.iter().map(|&node| &self.graph.nodes[node].name);
-        // `((p,q))` would pass for a final state.
-        let may_be_flat = !names().any(|name| name.contains(['(', ')']));
-        let styles: &[Style] = match settled {
-            _ if !may_be_flat => &[Style::Boxed],
-            Some(settled) if settled.style == Style::Flat => &[Style::Flat],
-            Some(settled) if names().all(|name| settled.places.contains_key(name)) => {
-                &[Style::Boxed]
-            }
-            // No box with its edges takes less than 9 cells by 6.
-            _ if excerpt.nodes.len() as i32
-                > (self.room[X] + 4) / 9 * ((self.room[Y] + 1) / 6).max(1) =>
-            {
-                &[Style::Flat]
-            }
-            _ => &[Style::Boxed, Style::Flat],
+    /// Any graph, keeping to the drawing before if there is one.
+    pub(super) fn by_search(&self, excerpt: &Excerpt) -> (Picture<'a>, Placement) {
+        let known = self.options.previous.clone().filter(|old| old.is_of(self.graph, excerpt));
+        let (mut picture, previous) = match known {
+            Some(previous) => self.keep_to(excerpt, previous),
+            None => (self.fit(excerpt, None), Placement::default()),
         };
-        let retries = if excerpt.nodes.len() > 12 { 2 } else { 4 };
+        if previous.room == self.room && picture.scene.legend.is_empty() {
+            // A picture that shrank would move in a pane that centres it.
+            for axis in [X, Y] {
+                let size = &mut picture.layout.size[axis];
+                *size = previous.size[axis].min(self.room[axis]).max(*size);
+            }
+        }
+        let placement = previous.then(&picture, excerpt.centre_name(self.graph), self.room);
+        (picture, placement)
+    }
+
+    /// The picture, and what it has kept to in the end.
+    fn keep_to(&self, excerpt: &Excerpt, mut previous: Placement) -> (Picture<'a>, Placement) {
+        if self.options.pins.is_empty()
+            && let Some(opened) = previous.opened(self.graph, excerpt)
+        {
+            let picture = self.fit(excerpt, Some(&opened));
+            if picture.layout.size[X] <= self.room[X] {
+                return (picture, opened);
+            }
+        }
+        let is_rewired = previous.forget_if_rewired(self.graph, excerpt);
+        let picture = self.fit(excerpt, Some(&previous));
+        // It is another automaton on the same states, and their places do not suit it.
+        if is_rewired && self.overflow(picture.layout.size) > 0 {
+            return (self.fit(excerpt, None), Placement::default());
+        }
+        (picture, previous)
+    }
+
+    /// In boxes and with every text in place if that fits, else as best it can be.
+    fn fit(&self, excerpt: &Excerpt, previous: Option<&Placement>) -> Picture<'a> {
+        let (styles, count) = (self.styles(excerpt, previous), excerpt.nodes.len() as i32);
+        // Among few states there is room for a long label.
+        let share = (self.room[X] - 11 * count) / (count - 1).max(1);
+        let mut longest = (self.room[X] / 3).clamp(2 * SHORT, 5 * SHORT).max(share);
         let mut columns = i32::MAX;
         let attempt = |style, longest, columns| {
             self.arrange(self.scene(excerpt, style, longest), previous, columns)
         };
         let mut best = attempt(styles[0], longest, columns);
         let mut untried = &styles[1..];
-        for round in 0.. {
+        for round in 0..=if count > 12 { 2 } else { 4 } {
             for &style in untried {
                 if self.is_cramped(&best) {
                     let other = attempt(style, longest, columns);
@@ -107,16 +126,14 @@ impl<'a> Composer<'a> {
                 }
             }
             // Too wide: fewer columns, then more in the legend, by turns.
-            let used = columns.min(best.layout.frame[X].len() as i32);
-            let shorter = longest.min(best.scene.widest_text()) * 2 / 3;
+            let (width, used) = (best.layout.size[X], best.layout.frame[X].len() as i32);
+            let (used, shorter) =
+                (used.min(columns), longest.min(best.scene.widest_text()) * 2 / 3);
             let (may_narrow, may_shorten) = (used > 2 && previous.is_none(), shorter >= SHORT);
-            if best.layout.size[X] <= self.room[X]
-                || round == retries
-                || !(may_narrow || may_shorten)
-            {
+            if width <= self.room[X] || !(may_narrow || may_shorten) {
                 break;
             } else if may_narrow && (round % 2 == 0 || !may_shorten) {
-                columns = (used * self.room[X] / best.layout.size[X]).min(used - 1);
+                columns = (used * self.room[X] / width).min(used - 1);
             } else {
                 longest = shorter;
             }
@@ -125,47 +142,19 @@ impl<'a> Composer<'a> {
         best
     }
 
-    /// What the next drawing needs to keep still.
-    pub(super) fn placement(&self, excerpt: &Excerpt, picture: &Picture) -> Placement {
-        let Picture { scene, plan, layout, .. } = picture;
-        let name = |state: usize| scene.states[state].name.to_owned();
-        // A state that has gone finds its place again if it comes back, as on stepping back.
-        let Placement { mut places, mut seen, .. } =
-            self.previous(excerpt).cloned().unwrap_or_default();
-        places.retain(|_, place| !plan.places.contains(place));
-        places.extend(plan.places.iter().enumerate().map(|(state, &place)| (name(state), place)));
-        seen.extend(
-            (0..scene.states.len()).filter(|&state| scene.states[state].is_shown).map(name),
-        );
-        let routes = scene.arrows.iter().zip(&plan.routes).map(|(arrow, route)| {
-            let kept = Kept { route: route.clone(), was_shown: arrow.is_shown };
-            ((name(arrow.from), name(arrow.to)), kept)
-        });
-        Placement {
-            places,
-            seen,
-            count: scene.states.len(),
-            routes: routes.collect(),
-            centre: self.centre(excerpt).cloned(),
-            room: self.room,
-            style: scene.style,
-            air: picture.air,
-            frame: layout.frame.clone(),
+    /// The styles to try. One that is in use gives way only when states are added.
+    fn styles(&self, excerpt: &Excerpt, previous: Option<&Placement>) -> &'static [Style] {
+        let names = || excerpt.nodes.iter().map(|&node| &self.graph.nodes[node].name);
+        // No box with its edges takes less than 9 cells by 6.
+        let boxes = (self.room[X] + 4) / 9 * ((self.room[Y] + 1) / 6).max(1);
+        match previous.filter(|previous| previous.room == self.room) {
+            // `((p,q))` would pass for a final state.
+            _ if names().any(|name| name.contains(['(', ')'])) => &[Style::Boxed],
+            Some(old) if old.style == Style::Flat => &[Style::Flat],
+            Some(old) if names().all(|name| old.places.contains_key(name)) => &[Style::Boxed],
+            _ if excerpt.nodes.len() as i32 > boxes => &[Style::Flat],
+            _ => &[Style::Boxed, Style::Flat],
         }
-    }
-
-    fn centre(&self, excerpt: &Excerpt) -> Option<&String> {
-        excerpt.centre.map(|centre| &self.graph.nodes[centre].name)
-    }
-
-    /// The placement to keep to, unless it is of another automaton that shares a few names.
-    fn previous(&self, excerpt: &Excerpt) -> Option<&'a Placement> {
-        self.options.previous.as_ref().filter(|previous| {
-            let names = excerpt.nodes.iter().map(|&node| &self.graph.nodes[node].name);
-            let known = names.filter(|&name| previous.places.contains_key(name)).count();
-            let is_akin = excerpt.nodes.len() < 2 * known || previous.count <= 2 * known;
-            is_akin && previous.centre.as_ref() == self.centre(excerpt)
-        })
     }
 
     fn scene(&self, excerpt: &Excerpt, style: Style, longest: i32) -> Scene<'a> {
@@ -185,7 +174,10 @@ impl<'a> Composer<'a> {
 
     fn arrange(&self, scene: Scene<'a>, previous: Option<&Placement>, columns: i32) -> Picture<'a> {
         let fixed = self.fixed(&scene, previous);
-        let kept = kept_routes(&scene, &fixed, previous);
+        let kept = match previous {
+            Some(old) => old.routes(&scene, &fixed),
+            None => vec![None; scene.arrows.len()],
+        };
         let settled = previous.filter(|old| old.room == self.room && old.style == scene.style);
         let floor = settled.map(|old| old.frame.clone()).unwrap_or_default();
         let (plan, mut cost) =
@@ -220,19 +212,4 @@ impl<'a> Composer<'a> {
         }
         fixed
     }
-}
-
-/// The routes of the edges that were there before, between states that have not moved.
-fn kept_routes(
-    scene: &Scene,
-    fixed: &[Option<Point>],
-    previous: Option<&Placement>,
-) -> Vec<Option<Kept>> {
-    let previous = previous.filter(|old| old.style == scene.style);
-    let kept = |ends: [usize; 2]| {
-        let (old, names) = (previous?, ends.map(|state| scene.states[state].name.to_owned()));
-        let is_still = (0..2).all(|end| old.places.get(&names[end]) == fixed[ends[end]].as_ref());
-        old.routes.get(&names.into()).filter(|_| is_still).cloned()
-    };
-    scene.arrows.iter().map(|arrow| kept([arrow.from, arrow.to])).collect()
 }

@@ -17,7 +17,7 @@ pub(super) struct Excerpt {
     pub(super) nodes: Vec<usize>,
     pub(super) edges: Vec<usize>,
     /// The state whose neighbourhood this is, if it is one.
-    pub(super) centre: Option<usize>,
+    centre: Option<usize>,
     pub(super) note: Option<String>,
 }
 
@@ -46,6 +46,10 @@ impl Excerpt {
         let mut wanted = around.into_iter().chain(graph.start);
         let centre = wanted.find(|node| all.nodes.binary_search(node).is_ok());
         all.neighbourhood(graph, centre.unwrap_or(all.nodes[0]))
+    }
+
+    pub(super) fn centre_name<'a>(&self, graph: &'a Graph) -> Option<&'a str> {
+        self.centre.map(|centre| graph.nodes[centre].name.as_str())
     }
 
     fn whole(graph: &Graph) -> Self {

@@ -4,7 +4,7 @@ use super::plan::{PITCH, Point, Route, SLOT, Segment, X, Y, middle, segments};
 
 /// A screen has more room across than down, and the eye follows a level line more easily.
 const STEP: [i32; 2] = [1, 2];
-pub(super) const BEND: i32 = 5;
+pub(super) const BEND: i32 = 7;
 pub(super) const CROSSING: i32 = 56;
 
 /// A node holds a bit for each axis on which a line passes it: both, at a bend or a crossing.

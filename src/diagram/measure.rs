@@ -173,7 +173,7 @@ impl<'a> Measurer<'a> {
             }
             let width = self.scene.least_width(state).max(widths.get(&line).copied().unwrap_or(0));
             spacing.require(first.0, last.0, (width - 1).max(known[1] - known[0]));
-            if self.scene.start == Some(state) {
+            if [self.scene.start, self.scene.next_start].contains(&Some(state)) {
                 let across = [across[0] + height / 2; 2];
                 let (first, last) = ((first.0, -2), (first.0, -1));
                 items.push(Item { kind: Kind::Start, track: track - 1, first, last, across });
@@ -389,7 +389,7 @@ impl<'a> Measurer<'a> {
                 }
             }
         }
-        if axis == X && self.scene.style == Style::Flat {
+        if axis == X {
             self.trim_states(layout);
         }
         for (edge, arrow) in self.scene.arrows.iter().enumerate() {
@@ -422,7 +422,8 @@ impl<'a> Measurer<'a> {
         }
     }
 
-    /// Narrows each one-row state from the width of its column to what its name and ports need.
+    /// Narrows each state from the width of its column to what its name and ports need. A box is
+    /// left as it is if that is nearly the same, since states look best at one size.
     fn trim_states(&self, layout: &mut Layout) {
         let mut spans: Vec<Option<[i32; 2]>> = vec![None; layout.states.len()];
         for (edge, arrow) in self.scene.arrows.iter().enumerate() {
@@ -437,6 +438,13 @@ impl<'a> Measurer<'a> {
         }
         for (state, [[left, right], _]) in layout.states.iter_mut().enumerate() {
             let (least, column) = (self.scene.least_width(state), *right - *left + 1);
+            if self.scene.style == Style::Boxed {
+                let clear = spans[state]
+                    .map_or(column, |[first, last]| (first - *left).min(*right - last) - 1);
+                let trim = if column - least > 4 { ((column - least) / 2).min(clear) } else { 0 };
+                (*left, *right) = (*left + trim, *right - trim);
+                continue;
+            }
             let needed = spans[state].map_or(0, |[first, last]| last - first + 1).max(least);
             let width = (needed + (needed - least) % 2).min(column);
             *left += (column - width) / 2;

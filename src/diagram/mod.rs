@@ -12,6 +12,7 @@ mod lattice;
 mod measure;
 mod paint;
 mod place;
+mod placement;
 mod plan;
 mod route;
 mod scene;
@@ -22,17 +23,13 @@ mod spacing;
 mod tests;
 mod tree;
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    fmt,
-};
+use std::{collections::BTreeSet, fmt};
 
 use crate::language::Graph;
 use compose::{Composer, Picture};
 use excerpt::Excerpt;
-use measure::{Air, Frame};
-use plan::{Point, Style, X};
-use route::Kept;
+pub(crate) use placement::Placement;
+use plan::X;
 
 /// Indices into the graph's nodes and edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,24 +43,6 @@ pub(crate) struct Cell {
     /// `\0` stands in the cell that a wide character covers with its second half.
     pub(crate) symbol: char,
     pub(crate) owner: Option<Owner>,
-}
-
-/// Where each state stands on the grid of places, by name, and how the rest was drawn.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Placement {
-    places: BTreeMap<String, Point>,
-    /// The states that have been shown, in this drawing or in one that it kept to.
-    seen: BTreeSet<String>,
-    /// How many states were laid out.
-    count: usize,
-    routes: BTreeMap<(String, String), Kept>,
-    /// The state whose neighbourhood was drawn, if it was not the whole.
-    centre: Option<String>,
-    /// The style and spacing are kept only for as long as the room stays the same.
-    room: Point,
-    style: Style,
-    air: [Air; 2],
-    frame: Frame,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -102,8 +81,7 @@ pub(crate) fn draw(graph: &Graph, options: &Options) -> Drawing {
     if excerpt.nodes.is_empty() {
         return Drawing::default();
     }
-    let picture = composer.by_search(&excerpt);
-    let placement = composer.placement(&excerpt, &picture);
+    let (picture, placement) = composer.by_search(&excerpt);
     Drawing { rows: paint(&picture), placement, note: excerpt.note }
 }
 

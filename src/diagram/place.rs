@@ -59,13 +59,7 @@ impl Placer {
             neighbours[a].push(b);
             neighbours[b].push(a);
         }
-        // A start that a method has yet to add belongs on the left more than today's does.
-        let is_next_start = |&state: &usize| {
-            !scene.states[state].is_shown
-                && scene.start.is_some_and(|start| targets[state].contains(&start))
-                && scene.arrows.iter().all(|arrow| arrow.to != state)
-        };
-        let start = (0..count).find(is_next_start).or(scene.start);
+        let start = scene.next_start.or(scene.start);
         let (order, mut forward) = breadth_first(start, &targets);
         forward.extend(one_way(&targets));
         forward.sort_unstable();
@@ -114,7 +108,7 @@ impl Placer {
             let [low, high] = bounds(&known);
             let more = (free as i32 + 1) / 2;
             let right = (high[X] + 1).max(low[X] + self.room[X] - 1);
-            return vec![[[low[X] - 1, low[Y]], [right, high[Y] + more]]];
+            return [0, 1].map(|up| [[low[X] - 1, low[Y] - up], [right, high[Y] + more]]).into();
         }
         let fewest_rows = (count + self.room[X] - 1) / self.room[X];
         let most_rows = (count.isqrt() + 1).min(count - 1).max(fewest_rows + 1);
@@ -240,13 +234,24 @@ impl Placer {
         }
         let last = bounds(places)[1][Y];
         let turned: Vec<Point> = places.iter().map(|&[x, y]| [x, last - y]).collect();
-        if (self.disorder(&turned), &turned) < (self.disorder(places), places) {
+        if (self.untidiness(&turned), &turned) < (self.untidiness(places), places) {
             *places = turned;
         }
     }
 
+    /// [`Self::disorder`], and what is too fine to search by: a column out of the table's order.
+    pub(super) fn untidiness(&self, places: &[Point]) -> i32 {
+        let above = |(state, here): (usize, &Point)| {
+            places[..state]
+                .iter()
+                .filter(|before| before[X] == here[X] && before[Y] > here[Y])
+                .count()
+        };
+        self.disorder(places) + places.iter().enumerate().map(above).sum::<usize>() as i32
+    }
+
     /// How far the arrangement is from reading left to right, then downwards, from the start.
-    pub(super) fn disorder(&self, places: &[Point]) -> i32 {
+    fn disorder(&self, places: &[Point]) -> i32 {
         let [low, high] = bounds(places);
         let mut cost = 0;
         if let Some(start) = self.start {

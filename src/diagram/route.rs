@@ -248,7 +248,10 @@ impl<'a> Router<'a> {
     /// Lines look best at the middle of a side; a pair, either side of it and running clockwise.
     fn port_cost(&self, edge: usize, state: usize, axis: usize, sign: i32, at: i32) -> Option<i32> {
         let has_loop = axis == Y && self.loops[state] == sign;
-        let has_start = axis == X && sign < 0 && self.scene.start == Some(state);
+        // An edge still to come may lie under the start arrow: it is the way in from the next start.
+        let start = self.scene.start.filter(|_| self.scene.arrows[edge].is_shown);
+        let has_start =
+            axis == X && sign < 0 && [start, self.scene.next_start].contains(&Some(state));
         if at == 0 && (has_loop || has_start) {
             return None;
         }
@@ -262,7 +265,7 @@ impl<'a> Router<'a> {
         } else if axis == X {
             26 * at.abs()
         } else {
-            3 * at.abs() + i32::from(sign < 0)
+            5 * at.abs() + i32::from(sign < 0)
         };
         Some(cost + crowding)
     }

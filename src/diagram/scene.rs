@@ -28,6 +28,8 @@ pub(super) struct Scene<'a> {
     pub(super) states: Vec<State<'a>>,
     pub(super) arrows: Vec<Arrow>,
     pub(super) start: Option<usize>,
+    /// A hidden state that only leads to the start: a method is about to make it the start.
+    pub(super) next_start: Option<usize>,
     pub(super) style: Style,
     pub(super) ascii: bool,
     pub(super) legend: Vec<Entry>,
@@ -90,7 +92,11 @@ impl<'a> Scene<'a> {
             arrows.push(Arrow { owner, from, to, width: width(&text), text, is_shown });
         }
         let start = graph.start.and_then(local);
-        Self { states, arrows, start, style, ascii, legend: speller.legend() }
+        let next_start =
+            arrows.iter().filter(|arrow| Some(arrow.to) == start).map(|arrow| arrow.from).find(
+                |&from| !states[from].is_shown && arrows.iter().all(|arrow| arrow.to != from),
+            );
+        Self { states, arrows, start, next_start, style, ascii, legend: speller.legend() }
     }
 
     /// The narrowest that a state can be drawn.

@@ -107,7 +107,7 @@ impl Search<'_> {
             floor,
             &BTreeMap::new(),
         );
-        let flaws = placer.disorder(&plan.places) + swelling(scene, &layout);
+        let flaws = placer.untidiness(&plan.places) + swelling(scene, &layout);
         let bulk = layout.size[X] / 3 + ROW * layout.size[Y] + overflow(layout.size, self.room);
         router.cost() + flaws + bulk + shift(floor, &layout.frame)
     }

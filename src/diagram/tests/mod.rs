@@ -1,6 +1,7 @@
 //! Every drawing here is read back from its characters, and held against the graph it came from.
 
 mod limits;
+mod methods;
 mod pictures;
 mod random;
 mod reader;
@@ -9,6 +10,7 @@ mod stillness;
 use super::{Drawing, Options, Owner, draw};
 use crate::{
     language::{Edge, Graph, Limits, Node},
+    method::testing::language as read_language,
     notation,
 };
 use reader::{Automaton, Reading};
@@ -17,15 +19,22 @@ fn room(width: usize, height: Option<usize>) -> Options {
     Options { width, height, ..Options::default() }
 }
 
+fn after(drawing: &Drawing, options: &Options) -> Options {
+    Options { previous: Some(drawing.placement.clone()), ..options.clone() }
+}
+
 fn language(text: &str) -> Graph {
-    let reading = notation::read(text, &notation::Options::default()).unwrap();
-    reading.language.graph(&Limits::default()).unwrap()
+    read_language(text).graph(&Limits::default()).unwrap()
 }
 
 const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/automata");
 
+fn table(name: &str) -> String {
+    std::fs::read_to_string(format!("{CASES}/{name}.txt")).unwrap()
+}
+
 fn case(name: &str) -> Graph {
-    language(&std::fs::read_to_string(format!("{CASES}/{name}.txt")).unwrap())
+    language(&table(name))
 }
 
 /// The first state is the start, and the last is final.

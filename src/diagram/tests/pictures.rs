@@ -1,6 +1,7 @@
 //! Snapshots of the course's automata and expressions, and of the awkward kinds.
 
 use super::*;
+use crate::method::{MethodName, Problem};
 
 /// Each picture under its title, once it has been traced.
 fn gallery<T: AsRef<str>>(
@@ -61,22 +62,10 @@ fn the_courses_expressions() {
 }
 
 fn determinized(name: &str) -> Graph {
-    let text = std::fs::read_to_string(format!("{CASES}/{name}.txt")).unwrap();
-    let language = notation::read(&text, &notation::Options::default()).unwrap().language;
-    let nfa = language.to_nfa(&Limits::default()).unwrap();
-    let mut subsets = vec![nfa.closure([nfa.start()])];
-    let mut builder = crate::language::NfaBuilder::default();
-    while let Some(subset) = subsets.get(builder.state_count()).cloned() {
-        let from = builder.add_state(&nfa.names().of_set(&subset));
-        builder.set_final(from, nfa.any_final(&subset));
-        for symbol in nfa.alphabet().iter() {
-            let next = nfa.step(&subset, symbol);
-            let to = subsets.iter().position(|known| *known == next).unwrap_or(subsets.len());
-            subsets.extend((to == subsets.len()).then_some(next));
-            builder.add_move(from, Some(symbol), crate::language::StateId::new(to));
-        }
-    }
-    Graph::from(&builder.build())
+    let problem = Problem::new(MethodName::Subset, read_language(&table(name)));
+    let mut derivation = problem.start(&Limits::default()).unwrap();
+    derivation.finish(&Limits::default()).unwrap();
+    derivation.figure()
 }
 
 #[test]

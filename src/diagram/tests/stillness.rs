@@ -5,10 +5,6 @@ use proptest::{collection::vec, prelude::*};
 use super::*;
 use crate::language::testing;
 
-fn after(drawing: &Drawing, options: &Options) -> Options {
-    Options { previous: Some(drawing.placement.clone()), ..options.clone() }
-}
-
 fn assert_same_places(before: &Drawing, after: &Drawing, graph: &Graph) {
     for node in &graph.nodes {
         if let Some(place) = before.placement.places.get(&node.name) {
@@ -33,7 +29,8 @@ fn removing_an_edge_or_a_state_moves_no_other_state_by_a_cell() {
     for edge in 0..whole.edges.len() {
         let mut less = whole.clone();
         less.edges.remove(edge);
-        assert_eq!(traced(&less, &after(&drawing, &options)).1.state_cells, before.state_cells);
+        let (now, reading) = traced(&less, &after(&drawing, &options));
+        assert_eq!((size(&now), &reading.state_cells), (size(&drawing), &before.state_cells));
     }
     for state in 0..whole.nodes.len() {
         let mut less = whole.clone();
@@ -85,6 +82,14 @@ fn a_new_edge_runs_straight_through_the_place_of_an_eliminated_state() {
     graph.edges.push(Edge { from: 0, to: 2, label: "ab".into(), hidden: false });
     let (now, _) = traced(&graph, &after(&drawing, &options));
     assert_eq!(size(&now), size(&drawing), "{now}");
+}
+
+#[test]
+fn a_state_put_on_an_edge_stands_between_its_ends() {
+    let options = room(80, None);
+    let drawing = draw(&graph(&["s", "f"], &[(0, 1, "ab")]), &options);
+    let split = graph(&["s", "m", "f"], &[(0, 1, "a"), (1, 2, "b")]);
+    assert_eq!(traced(&split, &after(&drawing, &options)).0.rows, draw(&split, &options).rows);
 }
 
 #[test]

@@ -17,8 +17,6 @@ use crate::{
     },
 };
 
-/// A pane must change by more than this before its picture is laid out again.
-const SLACK: Size = Size::new(10, 5);
 const ANCHORS_TRIED: usize = 8;
 
 #[derive(Default)]
@@ -30,7 +28,7 @@ pub(in crate::tui) struct DiagramPane {
     /// The last drawing, with the graph that its owners count in.
     shown: Option<(Arc<Graph>, Drawing)>,
     /// What the newest drawing was asked for.
-    asked: Option<(Arc<Graph>, Size, Option<usize>)>,
+    asked: Option<(Arc<Graph>, Option<usize>)>,
     keeps_places: bool,
     job: Job<(Arc<Graph>, Drawing)>,
     /// The first column and row in sight.
@@ -47,7 +45,8 @@ impl DiagramPane {
     /// With `keep_places`, the states that are in the picture already stay where they are.
     pub(in crate::tui) fn set(&mut self, graph: Graph, keep_places: bool) {
         if graph != *self.graph {
-            self.keeps_places = keep_places;
+            // A fresh layout that is still owed stays owed.
+            self.keeps_places = keep_places && self.asked.is_some();
             self.graph = Arc::new(graph);
         }
     }
@@ -95,17 +94,13 @@ impl DiagramPane {
     fn request(&mut self, size: Size, focus: &Focus, ascii: bool, workers: &Workers) {
         let is_partial = self.shown.as_ref().is_some_and(|(_, drawing)| drawing.note.is_some());
         let lit = focus.states.first().and_then(|name| self.graph.find(name));
-        let (mut size, mut around) = (size, lit);
-        if let Some((graph, before, centre)) = &self.asked {
-            let is_near = size.width.abs_diff(before.width) <= SLACK.width
-                && size.height.abs_diff(before.height) <= SLACK.height;
-            if is_near && Arc::ptr_eq(graph, &self.graph) {
-                around = lit.filter(|_| is_partial).or(*centre);
-                if around == *centre {
-                    return;
-                }
+        let mut around = lit;
+        if let Some((_, centre)) = self.asked.as_ref().filter(|it| Arc::ptr_eq(&it.0, &self.graph))
+        {
+            around = lit.filter(|_| is_partial).or(*centre);
+            if around == *centre {
+                return;
             }
-            if is_near { size = *before } else { self.keeps_places = false }
         }
         let previous = self.shown.as_ref().filter(|_| self.keeps_places && !is_partial);
         let options = Options {
@@ -117,7 +112,7 @@ impl DiagramPane {
             around,
         };
         let graph = Arc::clone(&self.graph);
-        self.asked = Some((Arc::clone(&graph), size, around));
+        self.asked = Some((Arc::clone(&graph), around));
         self.job.start(workers, move |_| {
             let drawing = diagram::draw(&graph, &options);
             (graph, drawing)

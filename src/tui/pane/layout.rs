@@ -44,7 +44,7 @@ pub(super) fn arrange(area: Rect, arrangement: Arrangement, sheets: &[(usize, us
     let (width, height) = (usize::from(area.width), usize::from(area.height));
     let widest = sheets.iter().map(|size| size.0).max().unwrap_or(0);
     let in_a_row: usize = sheets.iter().map(|size| size.0).sum();
-    let side = if in_a_row <= width * 11 / 20 { in_a_row } else { widest.min(width * 3 / 5) };
+    let side = if in_a_row <= width * 11 / 20 { in_a_row } else { widest.min(width * 11 / 20) };
     let side = side.max(width * 9 / 20);
     let heights = sheets.iter().map(|size| size.1);
     let tall = 1 + if in_a_row <= side { heights.max().unwrap_or(0) } else { heights.sum() };
@@ -54,7 +54,7 @@ pub(super) fn arrange(area: Rect, arrangement: Arrangement, sheets: &[(usize, us
             let right;
             (areas.table, right) = beside(
                 area,
-                if in_a_row <= side { side } else { widest.clamp(width / 3, width * 3 / 5) },
+                if in_a_row <= side { side } else { widest.clamp(width / 3, width * 11 / 20) },
             );
             (areas.diagram, areas.log) =
                 split_top(right, height - (height / 3).max(LOG_HEIGHT - 1).min(height));

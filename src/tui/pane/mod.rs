@@ -6,8 +6,10 @@ mod layout;
 mod log;
 mod table;
 
+use std::mem::{Discriminant, discriminant};
+
 use crossterm::event::KeyCode;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Position, Rect, Size};
 
 use self::{diagram::DiagramPane, layout::Areas, table::TablePane};
 pub(super) use self::{
@@ -20,7 +22,7 @@ use super::{
     keys::{Action, ESC, Key, Keys, function},
     theme,
 };
-use crate::method::Focus;
+use crate::{method::Focus, notation::Sheet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Pane {
@@ -52,6 +54,8 @@ pub(super) struct Panes {
     /// For each sheet the largest that it has been, so that the panes do not move to and fro.
     sizes: Vec<(usize, usize)>,
     areas: Areas,
+    /// What the diagram was laid out for. A pane that only gives way to a message keeps its picture.
+    laid_out_for: Option<(Size, bool, Discriminant<Arrangement>)>,
     statement_area: Rect,
     statement_overflows: bool,
 }
@@ -81,8 +85,15 @@ impl Panes {
         self.grow(vec![size]);
     }
 
+    /// Makes room from the start for the tables as they will end.
+    pub(super) fn reserve_for_sheets(&mut self, sheets: Vec<Sheet>, ascii: bool) {
+        let mut table = TablePane::default();
+        table.set(sheets);
+        self.grow(table.measure(ascii));
+    }
+
     fn grow(&mut self, sizes: Vec<(usize, usize)>) {
-        self.sizes.resize(sizes.len(), (0, 0));
+        self.sizes.resize(sizes.len().max(self.sizes.len()), (0, 0));
         for (largest, size) in self.sizes.iter_mut().zip(sizes) {
             *largest = (largest.0.max(size.0), largest.1.max(size.1));
         }
@@ -271,6 +282,11 @@ impl Panes {
             canvas.more(inset(table_area), more);
         }
         if !diagram.is_empty() {
+            let now =
+                (canvas.buffer.area.as_size(), self.is_zoomed, discriminant(&self.arrangement));
+            if self.laid_out_for.replace(now) != Some(now) {
+                self.diagram.lay_out_afresh();
+            }
             let colon = if self.caption.is_empty() { "" } else { ": " };
             let title = format!("Diagram{colon}{}", self.caption);
             let inside = canvas.rule(diagram, &title, self.active == Pane::Diagram);

@@ -87,7 +87,7 @@ impl Question {
             self.panes.arrangement = Arrangement::LogOnly;
             return;
         };
-        self.panes.caption.clone_from(label);
+        self.panes.caption = if self.automata.len() > 1 { label.clone() } else { String::new() };
         self.panes.table.set(vec![Sheet { title: label.clone(), ..preview.sheet.clone() }]);
         self.panes.diagram.set(preview.graph.clone(), false);
         self.inspection.edited();

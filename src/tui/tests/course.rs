@@ -22,6 +22,13 @@ fn the_home_screen_lists_the_course_and_searches_it() {
 }
 
 #[test]
+fn an_exercise_is_forgotten_only_after_a_question() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.type_in("(a+b)*a").press("Esc Del Enter Enter").sees("> (a+b)*a");
+    tutor.press("Esc Del y Enter").sees("Your answer").lacks("(a+b)*a");
+}
+
+#[test]
 fn help_lists_the_keys_of_the_screen_below_and_a_lesson_is_one_key_away() {
     let mut tutor = Tutor::on("minimize-eight");
     assert_snapshot!(tutor.press("?").screen());

@@ -80,6 +80,19 @@ fn a_step_in_the_derivation_can_be_selected_and_is_lit_again() {
 }
 
 #[test]
+fn the_diagram_stays_still_while_the_tables_grow() {
+    let mut tutor = Tutor::on("subset-ab-then-any");
+    let place = |tutor: &Tutor| {
+        let column = |line: &str| Some(line[..line.find("((9))")?].chars().count());
+        tutor.screen().lines().enumerate().find_map(|(row, line)| Some((row, column(line)?)))
+    };
+    let first = place(&tutor).unwrap();
+    for _ in 0..12 {
+        assert_eq!(place(tutor.press("^N")), Some(first), "{}", tutor.screen());
+    }
+}
+
+#[test]
 fn each_kind_of_method_fits_the_smallest_screen() {
     for (id, steps) in [
         ("subset-ab-then-any", 6),

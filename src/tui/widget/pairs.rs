@@ -28,6 +28,8 @@ const EQUIVALENT: [&str; 3] = ["≡", "=", "equivalent"];
 
 /// The widest that a state's name makes a cell.
 const WIDEST: usize = 10;
+/// Of the pane, for its title and legend.
+const LEAST_WIDTH: usize = 28;
 
 pub(in crate::tui) struct Pairs {
     pub(in crate::tui) cursor: Pair,
@@ -104,7 +106,9 @@ impl Pairs {
     ) -> (usize, usize) {
         let (width, height) = Shape::new(triangle, canvas, true).extent();
         let fits = width * 5 <= usize::from(body.width) * 2 && height + 12 <= body.height.into();
-        if fits { (width, height) } else { Shape::new(triangle, canvas, false).extent() }
+        let (width, height) =
+            if fits { (width, height) } else { Shape::new(triangle, canvas, false).extent() };
+        (width.max(LEAST_WIDTH), height)
     }
 
     pub(in crate::tui) fn go(&mut self, direction: Direction, triangle: &Triangle) {

@@ -2,10 +2,11 @@
 
 mod shelf;
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use self::shelf::{Section, Target};
-use super::{Next, Screen, reader, scratchpad::Scratchpad};
+use super::{Next, Screen, menu::Menu, reader, scratchpad::Scratchpad};
 use crate::{
     course::practice,
     notation::wording::{counted, list},
@@ -185,7 +186,7 @@ impl Screen for Home {
         keys.bind_moves("move");
         let other =
             Action::Move(if self.is_in_contents { Direction::Left } else { Direction::Right });
-        keys.bind(&[Key::Code(crossterm::event::KeyCode::Tab)], other, "", "Go to the other list");
+        keys.bind(&[Key::Code(KeyCode::Tab)], other, "", "Go to the other list");
         keys.bind(
             &[Key::Plain('/')],
             Action::Search,
@@ -195,6 +196,14 @@ impl Screen for Home {
         if self.is_in_contents {
             keys.bind(&[ESC], Action::Move(Direction::Left), "back", "Go back to the chapters");
         }
+        if matches!(self.target(), Some(Target::Exercise(_))) {
+            keys.bind(
+                &[Key::Code(KeyCode::Delete)],
+                Action::Delete,
+                "",
+                "Forget your work on this exercise",
+            );
+        }
         keys.bind(&[Key::Plain('q')], Action::Quit, "quit", "Save and quit");
         keys
     }
@@ -202,6 +211,20 @@ impl Screen for Home {
     fn update(&mut self, action: Action, session: &mut Session) -> Next {
         match action {
             Action::Confirm => return self.open(session),
+            Action::Delete => {
+                let keep = (Some('n'), "No, keep it".to_owned(), Action::Redraw);
+                let forget = (Some('y'), "Yes, forget it".to_owned(), Action::Restart);
+                return Menu::open(
+                    "Forget your answer, hints and mark for this exercise?",
+                    vec![keep, forget],
+                );
+            }
+            Action::Restart => {
+                if let Some(Target::Exercise(id)) = self.target() {
+                    session.progress_mut().reset(id);
+                }
+                self.resume(session);
+            }
             Action::Search => {
                 self.search = self
                     .search

@@ -91,8 +91,10 @@ fn open(
     session: &Session,
 ) -> Box<dyn Screen> {
     let title = problem.method.title();
-    let prepare = move |limits: &_| Work::resume(&problem, moves, limits);
-    Loading::screen(title, session, prepare, move |work, session| {
+    let prepare = move |limits: &_| {
+        Work::resume(&problem, moves, limits).map(|it| (it.last_sheets(limits), it))
+    };
+    Loading::screen(title, session, prepare, move |(last_sheets, work), session| {
         let mut screen = MethodScreen {
             owner,
             pairs: PairCursor::new(&work.derivation),
@@ -108,6 +110,7 @@ fn open(
         if !typed.is_empty() {
             screen.entry.field.set_text(&typed);
         }
+        screen.panes.reserve_for_sheets(last_sheets, session.settings.ascii);
         screen.panes.log.placeholder = "Each step is written here, with its reason.";
         screen.show_work();
         Box::new(screen)

@@ -8,6 +8,8 @@ use crate::{
 
 /// So many open goals can be chosen among.
 const GOALS_OFFERED: usize = 500;
+const STEPS_FORESEEN: usize = 100;
+const STATES_FORESEEN: usize = 30;
 
 /// A derivation with all that is drawn of it.
 #[derive(Clone)]
@@ -49,6 +51,18 @@ impl Work {
             }
         }
         Ok(Self::of(derivation))
+    }
+
+    /// The tables as the tutor would leave them, if that is soon known.
+    pub(super) fn last_sheets(&self, limits: &Limits) -> Vec<Sheet> {
+        let mut derivation = self.derivation.clone();
+        for _ in (0..STEPS_FORESEEN).take_while(|_| self.figure.nodes.len() <= STATES_FORESEEN) {
+            let goal = derivation.goals(1).pop().filter(|_| limits.check_cancelled().is_ok());
+            if goal.is_none_or(|goal| derivation.show(&goal).is_err()) {
+                break;
+            }
+        }
+        derivation.sheets()
     }
 
     pub(super) fn after(&self, turn: Turn, limits: &Limits) -> Result<Self, Refusal> {

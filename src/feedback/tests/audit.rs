@@ -230,6 +230,14 @@ impl Audit<'_> {
             ("Your answer accepts none of the words that it should.", _) => {
                 accepted().all(|it| !it.1)
             }
+            _ if text.contains("wrong on only finitely many") => {
+                let (Marked { reference, answer, .. }, limits) = (self.marked, Default::default());
+                let [key, yours] =
+                    [(reference, answer), (answer, reference)].map(|(this, other)| {
+                        this.clone().widened(&other.alphabet).to_dfa(&limits).unwrap()
+                    });
+                key.product(&yours, |a, b| a != b, &limits).unwrap().is_finite()
+            }
             _ => panic!("{text}"),
         }
     }

@@ -10,8 +10,9 @@ use crate::{
     notation::{self, Options, wording::fill},
 };
 
-const TITLE_WIDTH: usize = 40;
-/// What an 80 by 24 screen has for a statement.
+// The room on a screen of 80 by 24.
+const CHAPTER_WIDTH: usize = 25;
+const TITLE_WIDTH: usize = 31;
 const STATEMENT_WIDTH: usize = 78;
 const STATEMENT_LINES: usize = 3;
 /// Over a larger alphabet, renamings are not tried.
@@ -44,6 +45,9 @@ fn no_id_is_ever_dropped() {
 
 #[test]
 fn titles_and_statements_fit_a_small_screen() {
+    for (set, _) in Catalogue::load(&[]).unwrap().chapters() {
+        assert!(set.title.chars().count() <= CHAPTER_WIDTH, "{}", set.title);
+    }
     for Exercise { id, title, statement, .. } in exercises() {
         assert!(title.chars().count() <= TITLE_WIDTH, "{id}");
         let lines = fill(statement.to_string().split(' '), STATEMENT_WIDTH);

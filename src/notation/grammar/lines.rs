@@ -47,7 +47,7 @@ fn unescaped<'a>(text: &'a str, marks: &'a str) -> impl Iterator<Item = (usize, 
     })
 }
 
-fn split_at<'a>(text: &'a str, cuts: impl Iterator<Item = (usize, char)>) -> Vec<&'a str> {
+fn split_at(text: &str, cuts: impl Iterator<Item = (usize, char)>) -> Vec<&str> {
     let mut start = 0;
     let mut parts: Vec<&str> = cuts
         .map(|(at, mark)| &text[std::mem::replace(&mut start, at + mark.len_utf8())..at])

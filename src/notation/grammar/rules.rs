@@ -67,7 +67,7 @@ pub(in crate::notation) fn assemble(
 }
 
 pub(in crate::notation) fn too_large() -> ReadError {
-    ReadError::whole("the grammar is over the limit of 4 million signs", "give it as a table")
+    ReadError::whole("the grammar is over the limit of 4 million bytes", "give it as a table")
 }
 
 fn not_regular(

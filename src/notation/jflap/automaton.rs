@@ -15,6 +15,7 @@ use crate::{
     },
 };
 
+const LONGEST_LABEL: usize = 100_000;
 const WIDEST_RANGE: u32 = 1_000;
 
 pub(super) fn read(root: Element, options: &Options) -> Result<Reading, ReadError> {
@@ -51,6 +52,12 @@ pub(super) fn read(root: Element, options: &Options) -> Result<Reading, ReadErro
         let (from, to) = (end("from")?, end("to")?);
         let label = transition.child("read").unwrap_or(transition);
         let text = transition.child("read").map(Element::text).unwrap_or_default();
+        if text.len() > LONGEST_LABEL {
+            return Err(label.error(
+                "this label is over the limit of 100,000 bytes",
+                "split it over several moves",
+            ));
+        }
         for word in words(&text, &mut warnings) {
             paths.add(from, &word, to, options).map_err(|error| label.blame(error))?;
         }

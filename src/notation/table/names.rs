@@ -6,6 +6,7 @@ use crate::notation::{plain_name, signs, source::strip_any, terminal};
 
 const START_MARKS: [&str; 14] =
     ["-->", "->", "→", "⟶", "=>", "⇒", ">", "–>", "—>", "▶", "►", "➔", "➜", "&rarr;"];
+const MOST_MARKS: usize = 4;
 const FINAL_MARKS: [&str; 6] = ["^*", "^∗", "*", "∗", "⋆", "★"];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -17,8 +18,10 @@ pub(super) struct Marks {
 impl Marks {
     /// Adds the marks round `text` to these, and gives what they stand round.
     pub(super) fn take<'a>(&mut self, mut text: &'a str) -> &'a str {
-        while !text.starts_with(|first: char| first.is_ascii_alphanumeric()) {
-            if let Some(rest) = strip_any(text, &START_MARKS) {
+        for _ in 0..MOST_MARKS {
+            if text.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+                break;
+            } else if let Some(rest) = strip_any(text, &START_MARKS) {
                 (self.is_start, text) = (true, rest.trim_start());
             } else if let Some(rest) = strip_any(text, &FINAL_MARKS) {
                 (self.is_final, text) = (true, rest.trim_start());

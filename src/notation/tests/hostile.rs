@@ -101,6 +101,12 @@ fn each_limit_is_named() {
                 assert!(cause.contains("limit of 1,000 levels"), "{cause}");
             }
         }
+        let state = "<state id=\"0\"><initial/></state><transition><from>0</from><to>0</to><read>";
+        let label = format!(
+            "<structure><type>fa</type>{state}{}</read></transition></structure>",
+            "a,".repeat(60_000)
+        );
+        assert!(read(&label, &unix()).unwrap_err().cause.contains("limit of 100,000 bytes"));
         let powers = [
             ("((a^1000)^1000)^1000", Options::default()),
             ("a^99999999999", Options::default()),

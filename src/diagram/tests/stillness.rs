@@ -6,7 +6,7 @@ use super::*;
 use crate::language::testing;
 
 fn assert_same_places(before: &Drawing, after: &Drawing, graph: &Graph) {
-    for node in &graph.nodes {
+    for node in graph.nodes.iter().filter(|node| !node.hidden) {
         if let Some(place) = before.placement.places.get(&node.name) {
             assert_eq!(*place, after.placement.places[&node.name], "{before}\n{after}");
         }
@@ -114,16 +114,17 @@ fn pins_place_their_states_and_the_rest_go_round_them() {
 proptest! {
     #![proptest_config(testing::config(30))]
 
-    /// An edit toggles an edge, and may name a state that is new.
+    /// An edit toggles an edge, may name a state that is new, and may hide or show one.
+    /// None of these cases renews most edges at once, after which a picture may be placed afresh.
     #[test]
-    fn states_keep_their_places_through_any_edits(
+    fn states_keep_their_places_through_edits(
         nfa in testing::nfas("ab", 4),
-        edits in vec((0..5usize, 0..5usize), 1..8),
+        edits in vec((0..5usize, 0..5usize, 0..16usize), 1..8),
         mut options in random::options(),
     ) {
         let mut graph = Graph::from(&nfa);
         let (mut before, _) = traced(&graph, &options);
-        for (from, to) in edits {
+        for (from, to, toggled) in edits {
             let count = graph.nodes.len();
             if from.max(to) >= count {
                 graph.nodes.push(Node { name: format!("q{count}"), ..Node::default() });
@@ -132,6 +133,9 @@ proptest! {
             match graph.edges.iter().position(|edge| (edge.from, edge.to) == (from, to)) {
                 Some(edge) => drop(graph.edges.remove(edge)),
                 None => graph.edges.push(Edge { from, to, label: "a".into(), hidden: false }),
+            }
+            if let Some(node) = graph.nodes.get_mut(toggled + 1) {
+                node.hidden = !node.hidden;
             }
             options = after(&before, &options);
             let (now, _) = traced(&graph, &options);

@@ -64,15 +64,15 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
 /// A file with a fault in it still opens, to be mended and saved again.
 fn language(target: &str, catalogue: &Catalogue, context: &mut Context) -> anyhow::Result<Start> {
     let source = context.source(target)?;
-    if source.text == target
-        && let Err(error) = notation::read(target, &context.options)
-    {
-        let is_id = target.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '-');
-        return Err(anyhow!(if is_id {
-            catalogue.unknown(target)
-        } else {
-            error.render(&source.origin, target)
-        }));
+    if source.text == target {
+        // As an expression, an id would be one word with hyphens in it, which nobody means.
+        if target.contains('-')
+            && target.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '-')
+        {
+            bail!(catalogue.unknown(target));
+        }
+        notation::read(target, &context.options)
+            .map_err(|it| anyhow!(it.render(&source.origin, target)))?;
     }
     Ok(Start::Language { text: source.text, path: source.path })
 }

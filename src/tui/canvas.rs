@@ -65,7 +65,13 @@ impl Canvas<'_> {
     pub(super) fn put(&mut self, area: Rect, text: &str, style: Style) -> Rect {
         let (area, text) = (row(area.intersection(self.buffer.area), 0), self.spell(text));
         if !area.is_empty() {
-            self.buffer.set_stringn(area.x, area.y, &text, area.width.into(), style);
+            self.buffer.set_stringn(
+                area.x,
+                area.y,
+                &text,
+                area.width.into(),
+                Style::reset().patch(style),
+            );
         }
         split_left(area, text.width()).1
     }

@@ -61,20 +61,15 @@ fn svg(screen: &vt100::Screen) -> String {
                 writeln!(svg, "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{ink}\"/>").unwrap();
                 ink = if is_inverse { PAPER.to_owned() } else { ink };
             }
-            // Each sign has its own place, so that the columns hold in any font.
-            let signs = run.iter().filter(|(_, cell)| !cell.contents().trim().is_empty());
-            let (places, text): (Vec<_>, String) =
-                signs.map(|(at, cell)| ((at * CELL.0).to_string(), cell.contents())).unzip();
-            if !text.is_empty() {
-                let (text, places) =
-                    (text.replace('&', "&amp;").replace('<', "&lt;"), places.join(" "));
-                let weight = if is_bold { " font-weight=\"bold\"" } else { "" };
-                writeln!(
-                    svg,
-                    "<text x=\"{places}\" y=\"{}\" fill=\"{ink}\"{weight}>{text}</text>",
-                    y + 14
-                )
-                .unwrap();
+            // Each word has its own place and length, so that the columns hold in any font.
+            let weight = if is_bold { " font-weight=\"bold\"" } else { "" };
+            let words = run.split(|(_, cell)| cell.contents().trim().is_empty());
+            for word in words.filter(|word| !word.is_empty()) {
+                let text: String = word.iter().map(|(_, cell)| cell.contents()).collect();
+                let text = text.replace('&', "&amp;").replace('<', "&lt;");
+                let (x, y, length) = (word[0].0 * CELL.0, y + 14, word.len() * CELL.0);
+                let place = format!("x=\"{x}\" y=\"{y}\" textLength=\"{length}\"");
+                writeln!(svg, "<text {place} fill=\"{ink}\"{weight}>{text}</text>").unwrap();
             }
         }
     }
@@ -96,7 +91,7 @@ fn the_capture_of_the_minimization_table_is_current() {
 #[test]
 fn the_picture_of_a_wrong_answer_is_current() {
     let home = tempdir().unwrap();
-    let mut tutor = Tutor::sized((100, 30), home.path(), &["open", "ends-ab"]);
+    let mut tutor = Tutor::sized((100, 26), home.path(), &["open", "ends-ab"]);
     tutor
         .send("\x1b[200~  a b\n->q0 q1 q0\nq1 q1 q2\n*q2 q0 q0\x1b[201~")
         .send(&control('x'))

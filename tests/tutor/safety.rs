@@ -68,6 +68,13 @@ fn long_work_shows_its_progress_and_is_cancelled() {
 }
 
 #[test]
+fn a_mistyped_id_is_not_opened_as_an_expression() {
+    let mut open = assert_cmd::Command::new(env!("CARGO_BIN_EXE_nerode"));
+    let message = open.args(["open", "minimise-eight"]).output().unwrap().stderr;
+    assert!(String::from_utf8(message).unwrap().contains("did you mean minimize-eight?"));
+}
+
+#[test]
 fn without_a_terminal_it_points_to_the_commands() {
     let output = assert_cmd::Command::new(env!("CARGO_BIN_EXE_nerode")).output().unwrap();
     let message = String::from_utf8(output.stderr).unwrap();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::{Position, Rect, Size};
 
 use crate::{
-    diagram::{self, Drawing, Options, Owner},
+    diagram::{self, Cell, Drawing, Options, Owner},
     language::Graph,
     method::Focus,
     tui::{
@@ -146,8 +146,21 @@ impl DiagramPane {
         let lit = Lit::new(graph, focus);
         let (width, height) = (drawing.rows.first().map_or(0, Vec::len), drawing.rows.len());
         let (columns, rows) = (usize::from(area.width), usize::from(area.height));
+        // Room that is kept for states still to come is nothing to scroll to.
+        let inked = extent_of(drawing, &|cell| cell.symbol != ' ').unwrap_or_default();
         if self.followed.as_ref() != Some(focus) || self.area.as_size() != area.as_size() {
             self.followed = Some(focus.clone());
+            let into_sight = |offset: usize, ink: &Span, size: usize| {
+                if ink.len() <= size {
+                    follow(offset, ink.clone(), size)
+                } else {
+                    offset.clamp(ink.start, ink.end - size)
+                }
+            };
+            self.offset = (
+                into_sight(self.offset.0, &inked.0, columns),
+                into_sight(self.offset.1, &inked.1, rows),
+            );
             // Edges first, so that the states win where not all fits, and the first state most.
             let edges = lit.edges.iter().map(|&edge| Owner::Edge(edge));
             for owner in edges.chain(lit.states.iter().rev().map(|&node| Owner::State(node))) {
@@ -186,7 +199,12 @@ impl DiagramPane {
                     .set_style(style);
             }
         }
-        [left > 0, top > 0, top + rows < height, left + columns < width]
+        [
+            left > inked.0.start,
+            top > inked.1.start,
+            top + rows < inked.1.end,
+            left + columns < inked.0.end,
+        ]
     }
 }
 
@@ -220,8 +238,12 @@ type Span = std::ops::Range<usize>;
 
 /// The columns and rows that `owner` covers.
 fn extent(drawing: &Drawing, owner: Owner) -> Option<(Span, Span)> {
+    extent_of(drawing, &|cell| cell.owner == Some(owner))
+}
+
+fn extent_of(drawing: &Drawing, counts: &dyn Fn(&Cell) -> bool) -> Option<(Span, Span)> {
     let cells = drawing.rows.iter().enumerate().flat_map(|(y, cells)| {
-        let owned = cells.iter().enumerate().filter(move |(_, cell)| cell.owner == Some(owner));
+        let owned = cells.iter().enumerate().filter(|(_, cell)| counts(cell));
         owned.map(move |(x, _)| (x..x + 1, y..y + 1))
     });
     let join = |a: Span, b: Span| a.start.min(b.start)..a.end.max(b.end);
@@ -244,7 +266,7 @@ fn displacement(
 }
 
 fn is_line(symbol: char) -> bool {
-    ('─'..='╿').contains(&symbol)
+    ('─'..='╿').contains(&symbol) || symbol == '▶'
 }
 
 /// So that a lit line shows without colour.

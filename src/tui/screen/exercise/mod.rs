@@ -208,6 +208,7 @@ impl ExerciseScreen {
         let row = state.and_then(|name| self.inspection.preview.as_ref()?.nfa.find(name));
         if let Some(row) = row.filter(|_| self.editor.mode == Mode::Grid && !self.shows_given) {
             self.editor.grid.place_cursor(row.index(), 1);
+            self.panes.activate(Pane::Answer);
         }
     }
 }

@@ -26,7 +26,7 @@ const RELATIONS: [(&[&str], Relation); 6] = [
     (&[">"], Relation::Greater),
 ];
 
-const USES: [(&str, &str); 10] = [
+const USES: [(&str, &str); 12] = [
     ("starts", "starts(ab)"),
     ("begins", "starts(ab)"),
     ("ends", "ends(ab)"),
@@ -37,6 +37,8 @@ const USES: [(&str, &str); 10] = [
     ("followed", "followed(a, bb)"),
     ("preceded", "preceded(a, bb)"),
     ("palindrome", "palindrome"),
+    ("even", "count(a) is even"),
+    ("odd", "count(a) is odd"),
 ];
 
 impl Scanner<'_> {
@@ -396,6 +398,9 @@ impl Scanner<'_> {
             USES.iter().find(|(name, _)| is_near(name))
         });
         let cure = match meant {
+            _ if matches!(self.name(), "i" | "j" | "k" | "m" | "n") => {
+                "only a pattern has variables; for a multiple, write |w| mod 2 = 0".to_owned()
+            }
             Some((_, usage)) => format!("write it as in {usage}"),
             None => "try count(a) = 2, |w| >= 3, starts(ab), ends(ab) or contains(ab)".to_owned(),
         };

@@ -157,6 +157,8 @@ fn errors_name_place_cause_and_cure() {
         "contains(ab",
         "contians(ab)",
         "w ends with ab",
+        "w has an even number of a's",
+        "|w| = 2k",
         "ends(a) starts(b)",
         "count(a+b) = 1",
         "count(a) + count(b) mod 2 = 0",

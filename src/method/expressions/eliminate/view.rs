@@ -57,7 +57,7 @@ impl Eliminate {
             [self.name(from)].into_iter().chain(cells).collect()
         };
         Sheet {
-            title: "Labels, from row to column".to_owned(),
+            title: "Row → column".to_owned(),
             header: [String::new()]
                 .into_iter()
                 .chain(self.names(self.left().chain([end])))

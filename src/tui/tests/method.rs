@@ -101,7 +101,7 @@ fn each_kind_of_method_fits_the_smallest_screen() {
         ("thompson-4", 4),
     ] {
         let mut tutor = Tutor::on(id);
-        (0..steps).for_each(|_| drop(tutor.press("^N")));
+        tutor.press(&vec!["^N"; steps].join(" "));
         assert_snapshot!(id, tutor.screen());
     }
 }

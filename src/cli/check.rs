@@ -21,6 +21,11 @@ const WIDTH: usize = 76;
 #[command(
     override_usage = "nerode check [OPTIONS] <ID> <ANSWER>\n       nerode check [OPTIONS] --against <LANGUAGE> <ANSWER>"
 )]
+#[command(after_help = "\
+Examples:
+  nerode check ends-ab '(a+b)*ab'
+  nerode check ends-ab hw1.jff --hints
+  nerode check --against '{w in {a,b}* | ends(ab)}' hw1.txt")]
 pub(super) struct Args {
     /// The exercise; left out with --against
     #[arg(value_name = "ID", allow_hyphen_values = true)]

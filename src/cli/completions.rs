@@ -6,6 +6,10 @@ use super::{Answer, Cli, Context};
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode completions bash > ~/.local/share/bash-completion/completions/nerode
+  nerode completions fish > ~/.config/fish/completions/nerode.fish")]
 pub(super) struct Args {
     shell: clap_complete::Shell,
 }

@@ -10,6 +10,10 @@ use crate::{
 
 /// Draw the diagram of a language; an expression is drawn as its Thompson NFA
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode draw '(a+b)*ab'
+  nerode draw hw1.jff --width 120 --ascii")]
 pub(super) struct Args {
     #[arg(allow_hyphen_values = true)]
     language: String,

@@ -10,6 +10,10 @@ use crate::{
 
 /// Compare two languages
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode equiv '(a+b)*' '(a*b*)*'
+  nerode equiv hw1.jff '{w in {a,b}* | ends(ab)}'")]
 pub(super) struct Args {
     /// The first language
     #[arg(value_name = "A", allow_hyphen_values = true)]

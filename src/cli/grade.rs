@@ -23,6 +23,10 @@ use crate::{
 
 /// Mark a class: a folder for each student, a file for each exercise
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode grade week2.ron submissions > marks.csv
+  nerode grade week2.ron submissions --output marks.json")]
 pub(super) struct Args {
     /// The problem set, a RON file
     #[arg(value_name = "SET")]

@@ -19,6 +19,10 @@ const LABEL_WIDTH: usize = 13;
 
 /// Describe a language: its size, its first words, whether it is finite
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode info '(a+b)*ab'
+  nerode info hw1.jff --json")]
 pub(super) struct Args {
     #[arg(allow_hyphen_values = true)]
     language: String,

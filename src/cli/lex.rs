@@ -19,7 +19,11 @@ is passed over, and so is a line end.
   if      if
   name    [a-z][a-z0-9]*
   number  [0-9]+
-  skip    [ \\t]+")]
+  skip    [ \\t]+
+
+Examples:
+  nerode lex rules.txt program.txt
+  nerode lex rules.txt --automaton")]
 pub(super) struct Args {
     /// The file of rules
     rules: PathBuf,

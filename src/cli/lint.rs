@@ -13,6 +13,10 @@ use crate::notation::wording::counted;
 
 /// Find faults in a problem set
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode lint week2.ron
+  nerode lint week2.ron week3.ron --json")]
 pub(super) struct Args {
     /// A RON file, or - for standard input
     #[arg(value_name = "SET", required = true)]

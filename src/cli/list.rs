@@ -13,6 +13,11 @@ const ID_COLUMN: usize = 30;
 
 /// List the exercises
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode list
+  nerode list minimiz
+  nerode list --set week2.ron")]
 pub(super) struct Args {
     /// Only those whose id, title, chapter or kind holds this text
     filter: Option<String>,

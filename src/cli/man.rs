@@ -9,6 +9,10 @@ use super::{Answer, Cli, Context};
 
 /// Print the manual page
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode man | man -l -
+  nerode man > ~/.local/share/man/man1/nerode.1")]
 pub(super) struct Args {}
 
 pub(super) fn run(_args: Args, context: &mut Context) -> anyhow::Result<Answer> {
@@ -32,6 +36,7 @@ pub(super) fn run(_args: Args, context: &mut Context) -> anyhow::Result<Answer> 
         writeln!(page, ".PP")?;
         page.extend(body(|out| man.render_description_section(out))?.bytes());
         page.extend(body(|out| man.render_options_section(out))?.bytes());
+        writeln!(page, ".PP\n.nf\n{}.fi", body(|out| man.render_extra_section(out))?)?;
     }
     writeln!(page, ".SH NOTES\n.nf")?;
     page.extend(body(|out| man.render_extra_section(out))?.bytes());

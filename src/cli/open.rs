@@ -24,6 +24,11 @@ and so do info, run, draw and convert; nerode --help lists them all";
 
 /// Open the tutor on an exercise, a problem set or a language
 #[derive(clap::Args, Default)]
+#[command(after_help = "\
+Examples:
+  nerode open ends-ab
+  nerode open week2.ron
+  nerode open hw1.jff")]
 pub(super) struct Args {
     /// An exercise id, a RON set, or a LANGUAGE for the scratchpad
     #[arg(allow_hyphen_values = true)]

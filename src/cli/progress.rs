@@ -16,6 +16,12 @@ use crate::{
 
 /// Show, export, import or reset saved progress
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode progress
+  nerode progress export --output progress.ron
+  nerode progress import progress.ron
+  nerode progress reset ends-ab")]
 pub(super) struct Args {
     #[command(subcommand)]
     action: Option<Action>,

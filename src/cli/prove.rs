@@ -17,6 +17,10 @@ const SYMBOLS_LISTED: usize = 16;
 
 /// Check a chain of equal expressions, one a line
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode prove chain.txt
+  nerode prove chain.txt --json")]
 pub(super) struct Args {
     /// The chain, or - for standard input; a line may start with =
     file: PathBuf,

@@ -11,6 +11,10 @@ use crate::{
 
 /// Run words on a language, and show each trace
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode run '(a+b)*ab' aab ba ''
+  nerode run hw1.jff --words words.txt")]
 pub(super) struct Args {
     #[arg(allow_hyphen_values = true)]
     language: String,

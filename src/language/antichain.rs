@@ -116,16 +116,15 @@ impl Search<'_> {
     ) -> Result<Vec<Node>, Error> {
         let mut next = Vec::new();
         for node in level {
-            for (column, symbol) in self.alphabet.iter().enumerate() {
-                let targets = self.left.closure(self.left.targets(node.state, Some(symbol)));
-                if targets.is_empty() {
-                    continue;
-                }
+            for moves in self.left.moves(node.state).chunk_by(|a, b| a.label == b.label) {
+                let Some(symbol) = moves[0].label else { continue };
+                let column = self.alphabet.index(symbol).expect("the alphabet is that of both");
+                let targets = self.left.closure(moves.iter().map(|step| step.to));
                 let subset = self.subsets.step(node.subset, column)?;
                 let entry = tree.push(node.entry, symbol);
                 for state in targets {
                     let known = &mut minimal[state.index()];
-                    self.spend(1 + known.len() / 4)?;
+                    self.spend(1 + known.len() * self.subsets.size(subset).div_ceil(8) / 4)?;
                     if !known.iter().any(|&old| self.subsets.is_subset(old, subset)) {
                         known.retain(|&old| !self.subsets.is_subset(subset, old));
                         known.push(subset);

@@ -174,24 +174,11 @@ impl Dfa {
         }
         nfa.build()
     }
-
-    pub(crate) fn to_nfa(&self) -> Nfa {
-        let mut nfa = NfaBuilder::new(self.alphabet.clone());
-        for state in self.states() {
-            nfa.add_state(&self.name(state));
-            nfa.set_final(state, self.is_final(state));
-            for (symbol, &to) in self.alphabet.iter().zip(self.row(state)) {
-                nfa.add_move(state, Some(symbol), to);
-            }
-        }
-        nfa.set_start(self.start);
-        nfa.build()
-    }
 }
 
 /// A bit set exactly as long as `values`.
 pub(super) fn bits(values: impl Iterator<Item = bool>) -> FixedBitSet {
-    let mut bits = FixedBitSet::new();
+    let mut bits = FixedBitSet::with_capacity(values.size_hint().0);
     for (index, value) in values.enumerate() {
         bits.grow(index + 1);
         bits.set(index, value);

@@ -15,6 +15,10 @@ pub(crate) const MAX_STEPPED_STATES: usize = 200;
 
 /// The 32-bit cells that a construction may hold for each state that it is allowed.
 const CELLS_PER_STATE: usize = 16;
+/// The moves that a subset construction may follow for each state that it is allowed.
+const STEPS_PER_STATE: usize = 128;
+/// A low limit on states does not make the limits that go with it lower than this many states' worth.
+const LEAST_SHARE: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Limit {
@@ -30,6 +34,10 @@ pub(crate) enum Limit {
         "the construction is over the memory limit that goes with {0} states; --max-states changes the limit"
     )]
     Memory(usize),
+    #[error(
+        "the construction is over the work limit that goes with {0} states; --max-states changes the limit"
+    )]
+    Work(usize),
     #[error(
         "the automaton is over the limit of 200 states for a stepped method; try a smaller one"
     )]
@@ -120,10 +128,18 @@ impl Limits {
 
     /// To be called as a table grows to `cells` 32-bit cells, since few states can still be wide.
     pub(crate) fn check_cells(&self, cells: usize) -> Result<(), Error> {
-        if cells > self.max_states.max(1 << 16) * CELLS_PER_STATE {
+        if cells > self.max_states.max(LEAST_SHARE) * CELLS_PER_STATE {
             return Err(Limit::Memory(self.max_states).into());
         }
         Ok(())
+    }
+
+    /// To be called with the moves followed so far, since work can be long and yet build little.
+    pub(crate) fn check_work(&self, steps: usize) -> Result<(), Error> {
+        if steps / STEPS_PER_STATE > self.max_states.max(LEAST_SHARE) {
+            return Err(Limit::Work(self.max_states).into());
+        }
+        self.check_cancelled()
     }
 }
 

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Alphabet, Names, StateId, StateSet};
+use super::{Alphabet, Dfa, Names, StateId, StateSet, dfa::bits};
 
 /// The symbol that a move reads; `None` is ε.
 pub(crate) type Label = Option<char>;
@@ -193,6 +193,26 @@ impl Nfa {
             start: self.start,
             finals: self.finals.clone(),
             moves: self.all_moves().collect(),
+        }
+    }
+}
+
+impl Dfa {
+    /// The rows are in order already, so no builder has to hold and sort a second copy.
+    pub(crate) fn to_nfa(&self) -> Nfa {
+        let width = self.alphabet().len();
+        let mut moves = Vec::with_capacity(self.state_count() * width);
+        for state in self.states() {
+            let row = self.alphabet().iter().zip(self.row(state));
+            moves.extend(row.map(|(symbol, &to)| Move { label: Some(symbol), to }));
+        }
+        Nfa {
+            alphabet: self.alphabet().clone(),
+            names: self.states().map(|state| self.name(state)).collect(),
+            start: self.start(),
+            finals: bits(self.states().map(|state| self.is_final(state))),
+            offsets: (0..=self.state_count()).map(|row| (row * width) as u32).collect(),
+            moves,
         }
     }
 }

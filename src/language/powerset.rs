@@ -1,13 +1,14 @@
 //! The subset construction, done lazily: subsets are interned, and a move is computed when first asked for.
 //!
 //! Every subset is ε-closed. For a small NFA it is stored as a bit set, and otherwise as a sorted
-//! list; either way it is a run of 32-bit cells in one arena.
+//! list; either way it is a run of 32-bit cells in one arena. Symbols that the NFA does not tell
+//! apart share their moves, so that a wide alphabet costs little.
 
 use std::hash::BuildHasher;
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Alphabet, Dfa, Error, Limits, Nfa, StateId, dfa::bits};
 
@@ -39,6 +40,12 @@ pub(super) struct Powerset<'a> {
     index: HashTable<StateId>,
     /// The subset being built.
     scratch: Vec<u32>,
+    /// For each column, the first that has the same moves.
+    twins: Vec<usize>,
+    /// For each column, the last move computed in it: from which subset, and to which.
+    latest: Vec<Option<(StateId, StateId)>>,
+    /// The moves of the NFA that have been followed in lists.
+    work: usize,
 }
 
 enum Encoding {
@@ -58,10 +65,13 @@ impl<'a> Powerset<'a> {
     fn encoded(nfa: &'a Nfa, alphabet: &'a Alphabet, limits: &'a Limits, dense: bool) -> Self {
         let encoding = if dense {
             let width = nfa.state_count().div_ceil(32);
+            let closures = closures(nfa, width);
             let mut steps = vec![0; nfa.state_count() * alphabet.len() * width];
-            let cells = nfa.states().flat_map(|state| alphabet.iter().map(move |a| (state, a)));
-            for ((state, symbol), step) in cells.zip(steps.chunks_mut(width)) {
-                set_bits(step, nfa.closure(nfa.targets(state, Some(symbol))));
+            for (from, step) in nfa.all_moves() {
+                if let Some(column) = step.label.and_then(|symbol| alphabet.index(symbol)) {
+                    let cell = (from.index() * alphabet.len() + column) * width;
+                    unite(&mut steps[cell..][..width], &closures[step.to.index() * width..]);
+                }
             }
             Encoding::Bits { width, steps }
         } else {
@@ -76,6 +86,9 @@ impl<'a> Powerset<'a> {
             offsets: vec![0],
             index: HashTable::new(),
             scratch: Vec::new(),
+            twins: twins(nfa, alphabet),
+            latest: vec![None; alphabet.len()],
+            work: 0,
         }
     }
 
@@ -87,9 +100,14 @@ impl<'a> Powerset<'a> {
         cells(&self.arena, &self.offsets, subset)
     }
 
-    /// The cells that the subsets take up, which is also a measure of the work done.
+    /// A measure of the work done so far.
     pub(super) fn weight(&self) -> usize {
-        self.arena.len()
+        self.arena.len() + self.work
+    }
+
+    /// What one call of [`Self::is_subset`] may cost, in cells.
+    pub(super) fn size(&self, subset: StateId) -> usize {
+        self.cells(subset).len()
     }
 
     /// The ε-closure of `states`.
@@ -111,6 +129,16 @@ impl<'a> Powerset<'a> {
 
     /// Where the alphabet's symbol number `column` leads from `subset`.
     pub(super) fn step(&mut self, subset: StateId, column: usize) -> Result<StateId, Error> {
+        let column = self.twins[column];
+        if let Some((_, to)) = self.latest[column].filter(|&(from, _)| from == subset) {
+            return Ok(to);
+        }
+        let to = self.follow(subset, column)?;
+        self.latest[column] = Some((subset, to));
+        Ok(to)
+    }
+
+    fn follow(&mut self, subset: StateId, column: usize) -> Result<StateId, Error> {
         let from = cells(&self.arena, &self.offsets, subset);
         let to = &mut self.scratch;
         to.clear();
@@ -118,14 +146,19 @@ impl<'a> Powerset<'a> {
             Encoding::Bits { width, steps } => {
                 to.resize(*width, 0);
                 for state in ones(from) {
-                    let step = &steps[(state * self.alphabet.len() + column) * *width..][..*width];
-                    to.iter_mut().zip(step).for_each(|(cell, more)| *cell |= more);
+                    unite(to, &steps[(state * self.alphabet.len() + column) * *width..]);
                 }
             }
             Encoding::List { seen } => {
                 let mut follow = |state: u32, label, to: &mut Vec<u32>| {
                     let targets = self.nfa.targets(StateId::new(state as usize), label);
-                    to.extend(targets.filter(|q| !seen.put(q.index())).map(|q| q.index() as u32));
+                    self.work += 1;
+                    for target in targets {
+                        self.work += 1;
+                        if !seen.put(target.index()) {
+                            to.push(target.index() as u32);
+                        }
+                    }
                 };
                 for &state in from {
                     follow(state, Some(self.alphabet.symbols()[column]), to);
@@ -137,6 +170,7 @@ impl<'a> Powerset<'a> {
                 }
                 to.iter().for_each(|&state| seen.remove(state as usize));
                 to.sort_unstable();
+                self.limits.check_work(self.work)?;
             }
         }
         self.intern()
@@ -204,6 +238,40 @@ fn cells<'a>(arena: &'a [u32], offsets: &[u32], subset: StateId) -> &'a [u32] {
     &arena[offsets[subset.index()] as usize..offsets[subset.index() + 1] as usize]
 }
 
+/// The ε-closure of each state, in `width` cells each, by Warshall's algorithm.
+fn closures(nfa: &Nfa, width: usize) -> Vec<u32> {
+    let mut closures = vec![0; nfa.state_count() * width];
+    for (state, closure) in nfa.states().zip(closures.chunks_mut(width)) {
+        set_bits(closure, nfa.targets(state, None).chain([state]));
+    }
+    for via in nfa.states().filter(|&via| nfa.targets(via, None).next().is_some()) {
+        let (via, onwards) = (via.index(), closures[via.index() * width..][..width].to_vec());
+        for closure in closures.chunks_mut(width).filter(|it| it[via / 32] >> (via % 32) & 1 == 1) {
+            unite(closure, &onwards);
+        }
+    }
+    closures
+}
+
+fn twins(nfa: &Nfa, alphabet: &Alphabet) -> Vec<usize> {
+    if alphabet.len() <= 2 {
+        return (0..alphabet.len()).collect();
+    }
+    let mut columns = vec![Vec::new(); alphabet.len()];
+    for (from, step) in nfa.all_moves() {
+        if let Some(column) = step.label.and_then(|symbol| alphabet.index(symbol)) {
+            columns[column].push((from, step.to));
+        }
+    }
+    let mut first = FxHashMap::default();
+    columns.iter().enumerate().map(|(column, moves)| *first.entry(moves).or_insert(column)).collect()
+}
+
+/// Adds to `set` the set that `more` begins with.
+fn unite(set: &mut [u32], more: &[u32]) {
+    set.iter_mut().zip(more).for_each(|(cell, more)| *cell |= more);
+}
+
 fn set_bits(cells: &mut [u32], states: impl IntoIterator<Item = StateId>) {
     for state in states {
         cells[state.index() / 32] |= 1 << (state.index() % 32);
@@ -226,7 +294,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::language::{Limit, testing};
+    use crate::language::{Limit, Regex, testing};
 
     proptest! {
         #![proptest_config(testing::config(128))]
@@ -238,6 +306,21 @@ mod tests {
             let dfa = build(true).unwrap();
             prop_assert_eq!(&dfa, &build(false).unwrap());
             for word in nfa.alphabet().words_up_to(6) {
+                prop_assert_eq!(dfa.accepts(&word), nfa.accepts(&word), "{}", word);
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(testing::config(64))]
+
+        #[test]
+        fn symbols_with_the_same_moves_share_them(regex in testing::regexes("abc")) {
+            let alphabet = Alphabet::from("abcde");
+            let any = Regex::union("bcd".chars().map(Regex::Symbol)).star();
+            let nfa = Regex::concat([any, regex]).compile(&alphabet).unwrap();
+            let dfa = nfa.determinize(&Limits::default()).unwrap();
+            for word in alphabet.words_up_to(3) {
                 prop_assert_eq!(dfa.accepts(&word), nfa.accepts(&word), "{}", word);
             }
         }

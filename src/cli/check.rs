@@ -16,7 +16,6 @@ use crate::{
 
 const WIDTH: usize = 76;
 
-/// Judge an answer to an exercise, or against a language
 #[derive(clap::Args)]
 #[command(
     override_usage = "nerode check [OPTIONS] <ID> <ANSWER>\n       nerode check [OPTIONS] --against <LANGUAGE> <ANSWER>"

@@ -4,7 +4,6 @@ use clap::CommandFactory;
 
 use super::{Answer, Cli, Context};
 
-/// Print the completion script for a shell
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -20,7 +20,6 @@ use crate::{
 /// A subset is a state's name only if it has no more characters than this.
 const LONGEST_SUBSET: usize = 32;
 
-/// Convert a language, or export it to hand in
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -8,7 +8,6 @@ use crate::{
     notation,
 };
 
-/// Draw the diagram of a language; an expression is drawn as its Thompson NFA
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

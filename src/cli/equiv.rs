@@ -8,7 +8,6 @@ use crate::{
     language::{Error, Form, Language, Limits, Word},
 };
 
-/// Compare two languages
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -21,7 +21,6 @@ use crate::{
     },
 };
 
-/// Mark a class: a folder for each student, a file for each exercise
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

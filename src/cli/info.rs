@@ -17,7 +17,6 @@ const LONGEST_TRIED: usize = 200;
 const MOST_STATES_FOR_A_LIST: usize = 100_000;
 const LABEL_WIDTH: usize = 13;
 
-/// Describe a language: its size, its first words, whether it is finite
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -10,7 +10,6 @@ use crate::{
     notation::{self, ReadError, Rules, Sheet, wording},
 };
 
-/// Split a text into tokens: the longest match, then the earlier rule
 #[derive(clap::Args)]
 #[command(after_help = "\
 RULES has a rule a line: a name, then a Unix expression. What a rule named skip matches

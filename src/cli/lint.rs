@@ -11,7 +11,6 @@ use crate::course::{
 };
 use crate::notation::wording::counted;
 
-/// Find faults in a problem set
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

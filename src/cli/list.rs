@@ -11,7 +11,6 @@ use crate::course::{
 /// A longer id pushes its own title along, and no other.
 const ID_COLUMN: usize = 30;
 
-/// List the exercises
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

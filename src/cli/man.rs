@@ -7,7 +7,6 @@ use clap_mangen::Man;
 
 use super::{Answer, Cli, Context};
 
-/// Print the manual page
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

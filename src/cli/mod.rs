@@ -19,16 +19,14 @@ mod progress;
 mod prove;
 mod run;
 mod search;
+mod stack;
 mod steps;
 
 use std::{ffi::OsString, path::PathBuf, process::ExitCode};
 
 use clap::Parser;
 
-use crate::{
-    language::{Limits, STACK_BYTES},
-    notation::Syntax,
-};
+use crate::{language::Limits, notation::Syntax};
 use context::Context;
 
 const EXAMPLES: &str = "\
@@ -76,25 +74,45 @@ struct Shared {
     max_states: usize,
 }
 
+// Only the arguments of the command that is run are set up.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Open the tutor on an exercise, a problem set or a language
     Open(open::Args),
+    /// List the exercises
     List(list::Args),
+    /// Judge an answer to an exercise, or against a language
     Check(check::Args),
+    /// Compare two languages
     Equiv(equiv::Args),
+    /// Describe a language: its size, its first words, whether it is finite
     Info(info::Args),
+    /// Run words on a language, and show each trace
     Run(run::Args),
+    /// Draw the diagram of a language; an expression is drawn as its Thompson NFA
     Draw(draw::Args),
+    /// Convert a language, or export it to hand in
     Convert(convert::Args),
+    /// Print the worked solution by a textbook method
     Steps(steps::Args),
+    /// Check a chain of equal expressions, one a line
     Prove(prove::Args),
+    /// Generate fresh problems
     Practice(practice::Args),
+    /// Find faults in a problem set
     Lint(lint::Args),
+    /// Mark a class: a folder for each student, a file for each exercise
     Grade(grade::Args),
+    /// Print the lines that match a Unix expression
     Search(search::Args),
+    /// Split a text into tokens: the longest match, then the earlier rule
     Lex(lex::Args),
+    /// Show, export, import or reset saved progress
     Progress(progress::Args),
+    /// Print the completion script for a shell
     Completions(completions::Args),
+    /// Print the manual page
     Man(man::Args),
 }
 
@@ -121,8 +139,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode
             return ExitCode::from(if message.use_stderr() { 2 } else { 0 });
         }
     };
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| execute(cli));
-    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::from(2))
+    stack::with_deep_stack(|| execute(cli)).unwrap_or(ExitCode::from(2))
 }
 
 fn execute(cli: Cli) -> ExitCode {

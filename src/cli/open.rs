@@ -22,7 +22,6 @@ the tutor needs a terminal, and its input or output is not one. These work witho
   nerode steps METHOD FILE    print a worked solution
 and so do info, run, draw and convert; nerode --help lists them all";
 
-/// Open the tutor on an exercise, a problem set or a language
 #[derive(clap::Args, Default)]
 #[command(after_help = "\
 Examples:

@@ -14,7 +14,6 @@ use crate::{
     notation::wording::{counted, list},
 };
 
-/// Show, export, import or reset saved progress
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

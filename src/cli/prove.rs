@@ -15,7 +15,6 @@ use crate::{
 
 const SYMBOLS_LISTED: usize = 16;
 
-/// Check a chain of equal expressions, one a line
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -9,7 +9,6 @@ use crate::{
     notation,
 };
 
-/// Run words on a language, and show each trace
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -10,7 +10,6 @@ use crate::{
     notation::{self, Sheet},
 };
 
-/// Print the lines that match a Unix expression
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -19,7 +19,6 @@ Examples:
   nerode steps intersection a.txt b.txt --format latex > hw.tex
   nerode steps homomorphism '(01)*' --map 0=a,1=bb";
 
-/// Print the worked solution by a textbook method
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

@@ -1,6 +1,6 @@
 //! Questions about one language, answered on its DFA.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::{Dfa, StateId, Word};
 
@@ -94,22 +94,23 @@ impl Dfa {
     /// Whether no final state is on or after a reachable cycle.
     pub(crate) fn is_finite(&self) -> bool {
         let mut incoming = vec![0u32; self.state_count()];
-        let mut stack = vec![self.start()];
-        while let Some(state) = stack.pop() {
+        // A queue, since a stack would wait for memory at every step.
+        let mut queue = VecDeque::from([self.start()]);
+        while let Some(state) = queue.pop_front() {
             for &target in self.row(state) {
                 incoming[target.index()] += 1;
                 if incoming[target.index()] == 1 && target != self.start() {
-                    stack.push(target);
+                    queue.push_back(target);
                 }
             }
         }
         // Peeling off states with no way in leaves just those on or after a cycle.
-        stack.extend(Some(self.start()).filter(|start| incoming[start.index()] == 0));
-        while let Some(state) = stack.pop() {
+        queue.extend(Some(self.start()).filter(|start| incoming[start.index()] == 0));
+        while let Some(state) = queue.pop_front() {
             for &target in self.row(state) {
                 incoming[target.index()] -= 1;
                 if incoming[target.index()] == 0 {
-                    stack.push(target);
+                    queue.push_back(target);
                 }
             }
         }

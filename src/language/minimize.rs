@@ -4,6 +4,8 @@
 //! so they make a sound first partition, and in a large automaton they leave little to refine.
 //! A collision only leaves more for Hopcroft's algorithm to do: the result is exact.
 
+use rustc_hash::FxHashSet;
+
 use super::{Dfa, StateId, dfa::bits};
 
 impl Dfa {
@@ -34,7 +36,7 @@ impl Dfa {
     }
 }
 
-/// A hash of the words of up to `rounds` symbols that each state accepts. Its low bit is finality.
+/// A hash of the short words that each state accepts, of at most `rounds` symbols. Its low bit is finality.
 fn signatures(dfa: &Dfa, rounds: u32) -> Vec<u32> {
     let mut hashes: Vec<u32> = dfa.states().map(|state| u32::from(dfa.is_final(state))).collect();
     let mut next = hashes.clone();
@@ -48,8 +50,19 @@ fn signatures(dfa: &Dfa, rounds: u32) -> Vec<u32> {
             *slot = ((mixed >> 32) as u32 & !1) | (own & 1);
         }
         std::mem::swap(&mut hashes, &mut next);
+        if distinct(&hashes) >= hashes.len() - hashes.len() / 10 {
+            break;
+        }
     }
     hashes
+}
+
+/// About how many different values `hashes` has, from a count of those in a small part of the range.
+fn distinct(hashes: &[u32]) -> usize {
+    const PART: u32 = 256;
+    let sample = hashes.iter().filter(|&&hash| hash <= u32::MAX / PART);
+    let mut seen = FxHashSet::default();
+    sample.filter(|&&hash| seen.insert(hash)).count() * PART as usize
 }
 
 /// `elements[start..end]`, of which those before `marked` lead into the current splitter.
@@ -80,25 +93,29 @@ impl Hopcroft {
         let mut keyed: Vec<u64> =
             hashes.map(|(hash, state)| u64::from(hash) << 32 | state).collect();
         keyed.sort_unstable();
-        let (mut position, mut block_of) = (vec![0; count], vec![0; count]);
-        let (mut elements, mut blocks, mut crowded) =
-            (Vec::with_capacity(count), Vec::new(), Vec::new());
-        for run in keyed.chunk_by(|a, b| a >> 32 == b >> 32) {
+        let (mut position, mut block_of) = (vec![0; count], vec![u32::MAX; count]);
+        let (mut elements, mut blocks) = (Vec::with_capacity(count), Vec::new());
+        for run in keyed.chunk_by(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
             let start = elements.len() as u32;
             for state in run.iter().map(|&key| key as u32) {
                 position[state as usize] = elements.len() as u32;
                 block_of[state as usize] = blocks.len() as u32;
                 elements.push(state);
             }
-            if run.len() > 1 {
-                crowded.extend_from_slice(&elements[start as usize..]);
-            }
             blocks.push(Block { start, marked: start, end: elements.len() as u32 });
         }
         drop(keyed);
+        // The states that are alone come last and in order, so that memory is read in order too.
+        let crowded = elements.len();
+        for (state, block) in (0..).zip(&mut block_of).filter(|(_, block)| **block == u32::MAX) {
+            let start = elements.len() as u32;
+            *block = blocks.len() as u32;
+            elements.push(state);
+            blocks.push(Block { start, marked: start, end: start + 1 });
+        }
 
         let moves = || {
-            crowded.iter().flat_map(|&state| {
+            elements[..crowded].iter().flat_map(|&state| {
                 let row = dfa.row(StateId::new(state as usize)).iter().enumerate();
                 row.map(move |(column, target)| (state, target.index() * symbols + column))
             })
@@ -108,7 +125,7 @@ impl Hopcroft {
         for cell in 1..offsets.len() {
             offsets[cell] += offsets[cell - 1];
         }
-        let mut sources = vec![0; crowded.len() * symbols];
+        let mut sources = vec![0; crowded * symbols];
         for (state, cell) in moves() {
             offsets[cell] -= 1;
             sources[offsets[cell] as usize] = state;

@@ -264,7 +264,11 @@ fn twins(nfa: &Nfa, alphabet: &Alphabet) -> Vec<usize> {
         }
     }
     let mut first = FxHashMap::default();
-    columns.iter().enumerate().map(|(column, moves)| *first.entry(moves).or_insert(column)).collect()
+    columns
+        .iter()
+        .enumerate()
+        .map(|(column, moves)| *first.entry(moves).or_insert(column))
+        .collect()
 }
 
 /// Adds to `set` the set that `more` begins with.

@@ -6,6 +6,7 @@
 
 mod cells;
 mod declaration;
+mod index;
 mod labels;
 mod layout;
 mod moves;

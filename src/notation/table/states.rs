@@ -1,13 +1,11 @@
 //! The automaton being read: its states by name, its marks and its moves.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::{
     cells::Cell,
     declaration::{Declaration, Part},
+    index::Index,
     labels::labels,
     names::{self, Marks},
 };
@@ -24,23 +22,11 @@ use crate::{
 /// Ranges such as `a..z` let a small file ask for many moves.
 pub(in crate::notation) const MAX_MOVES: usize = 20_000_000;
 
-/// A name's first bytes and its length. Most names are no longer, so that finding one touches
-/// only the index.
-type Key = [u8; 8];
-
-fn key(name: &str) -> Key {
-    let mut key = [0; 8];
-    let length = name.len().min(7);
-    key[..length].copy_from_slice(&name.as_bytes()[..length]);
-    key[7] = name.len().min(8) as u8;
-    key
-}
-
 pub(super) struct States<'a> {
     source: Source<'a>,
     options: &'a Options,
     nfa: NfaBuilder,
-    index: HashTable<(Key, StateId)>,
+    index: Index,
     /// The states whose names are sets, by their members; `None` where two have the same.
     sets: FxHashMap<String, Option<StateId>>,
     start: Option<StateId>,
@@ -60,7 +46,7 @@ impl<'a> States<'a> {
             source,
             options,
             nfa: NfaBuilder::default(),
-            index: HashTable::with_capacity(rows),
+            index: Index::new(rows),
             sets: FxHashMap::default(),
             start: None,
             alphabet: Vec::new(),
@@ -70,14 +56,6 @@ impl<'a> States<'a> {
         }
     }
 
-    fn exactly(&self, name: &str) -> Option<StateId> {
-        let wanted = key(name);
-        let is_it = |&(key, state): &(Key, StateId)| {
-            key == wanted && (name.len() < 8 || self.nfa.name(state) == name)
-        };
-        self.index.find(FxBuildHasher.hash_one(name), is_it).map(|&(_, state)| state)
-    }
-
     /// The state that `text` spells. A set's members may come in any order.
     pub(super) fn find(&self, text: &str) -> Option<StateId> {
         // A list with a quoted member is always a list.
@@ -85,7 +63,7 @@ impl<'a> States<'a> {
             return None;
         }
         let name = names::spelled(text);
-        self.exactly(&name).or_else(|| {
+        self.index.find(&name, &self.nfa).or_else(|| {
             let may_be_set = !self.sets.is_empty() && !text.starts_with('"');
             *self.sets.get(&may_be_set.then(|| names::set_key(&name))??)?
         })
@@ -99,12 +77,11 @@ impl<'a> States<'a> {
     /// A new state, or else the one that has this name already.
     pub(super) fn add(&mut self, text: &str) -> Result<StateId, StateId> {
         let name = names::spelled(text);
-        if let Some(known) = self.exactly(&name) {
+        if let Some(known) = self.index.find(&name, &self.nfa) {
             return Err(known);
         }
         let state = self.nfa.add_state(&name);
-        let rehash = |&(_, state): &(Key, StateId)| FxBuildHasher.hash_one(&*self.nfa.name(state));
-        self.index.insert_unique(FxBuildHasher.hash_one(&*name), (key(&name), state), rehash);
+        self.index.insert(state, &self.nfa);
         if !name.starts_with(|first: char| first.is_ascii_alphanumeric())
             && let Some(members) = names::set_key(&name)
         {

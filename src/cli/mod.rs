@@ -24,7 +24,7 @@ mod steps;
 
 use std::{ffi::OsString, path::PathBuf, process::ExitCode};
 
-use clap::Parser;
+use clap::{Args as _, CommandFactory, FromArgMatches, Parser};
 
 use crate::{language::Limits, notation::Syntax};
 use context::Context;
@@ -131,7 +131,7 @@ impl From<bool> for Answer {
 
 /// Runs the program on `arguments`, of which the first is its own name.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
-    let cli = match Cli::try_parse_from(arguments.into_iter().map(Into::<OsString>::into)) {
+    let cli = match parse(&Vec::from_iter(arguments.into_iter().map(Into::into))) {
         Ok(cli) => cli,
         Err(message) => {
             // With nowhere to print it, the exit code is all that can be said.
@@ -140,6 +140,18 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode
         }
     };
     stack::with_deep_stack(|| execute(cli)).unwrap_or(ExitCode::from(2))
+}
+
+fn parse(arguments: &[OsString]) -> Result<Cli, clap::Error> {
+    parse_one_command(arguments).map_or_else(|| Cli::try_parse_from(arguments), Ok)
+}
+
+/// clap copies the shared options into every command, which takes longer than a small comparison.
+/// So the command that is named first is tried alone; help and errors are left to the whole parser.
+fn parse_one_command(arguments: &[OsString]) -> Option<Cli> {
+    let command = Cli::command().find_subcommand(arguments.get(1)?)?.clone();
+    let parser = Shared::augment_args(clap::Command::new("nerode")).subcommand(command);
+    Cli::from_arg_matches_mut(&mut parser.try_get_matches_from(arguments).ok()?).ok()
 }
 
 fn execute(cli: Cli) -> ExitCode {
@@ -179,5 +191,38 @@ fn dispatch(command: Option<Command>, context: &mut Context) -> anyhow::Result<A
         Some(Command::Progress(args)) => progress::run(args, context),
         Some(Command::Completions(args)) => completions::run(args, context),
         Some(Command::Man(args)) => man::run(args, context),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The arguments of a line of shell, up to a pipe or a redirection.
+    fn arguments(line: &str) -> Vec<OsString> {
+        let pieces = line.split('\'').enumerate().flat_map(|(place, piece)| {
+            if place % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+        });
+        pieces.take_while(|piece| !["|", ">"].contains(piece)).map(OsString::from).collect()
+    }
+
+    #[test]
+    fn every_command_has_examples_that_both_parsers_take() {
+        let mut program = Cli::command().disable_help_subcommand(true);
+        program.build();
+        for command in program.get_subcommands() {
+            let name = command.get_name();
+            assert!(command.get_about().is_some(), "{name} is not described");
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            let start = format!("  nerode {name}");
+            let examples: Vec<&str> = help.lines().filter(|it| it.starts_with(&start)).collect();
+            assert!(!examples.is_empty(), "{name} has no example");
+            for example in examples {
+                let whole = Cli::try_parse_from(arguments(example)).expect(example);
+                let alone = parse_one_command(&arguments(example)).expect(example);
+                let shared = |cli: Cli| (cli.shared.json, cli.shared.ascii, cli.shared.sets);
+                assert_eq!(shared(whole), shared(alone), "{example}");
+            }
+        }
     }
 }

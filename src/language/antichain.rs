@@ -25,7 +25,8 @@ pub(super) fn first_difference(
     direction: Direction,
     limits: &Limits,
 ) -> Result<Option<Word>, Error> {
-    let reversed = (direction == Direction::Backwards).then(|| (left.reversed(), right.reversed()));
+    let reversed = (direction == Direction::Backwards)
+        .then(|| (left.reversed_unnamed(), right.reversed_unnamed()));
     let (walked_left, walked_right) = reversed.as_ref().map_or((left, right), |(l, r)| (l, r));
     let mut search = Search {
         left: walked_left,
@@ -120,6 +121,7 @@ impl Search<'_> {
                 let Some(symbol) = moves[0].label else { continue };
                 let column = self.alphabet.index(symbol).expect("the alphabet is that of both");
                 let targets = self.left.closure(moves.iter().map(|step| step.to));
+                self.spend(targets.len())?;
                 let subset = self.subsets.step(node.subset, column)?;
                 let entry = tree.push(node.entry, symbol);
                 for state in targets {

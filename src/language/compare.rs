@@ -53,7 +53,9 @@ impl<'a> Comparer<'a> {
     }
 
     fn run(mut self, limits: &Limits, use_antichains: bool) -> Result<Comparison, Error> {
-        let mut budget = if use_antichains { FIRST_BUDGET } else { usize::MAX };
+        // A round costs the size of the automata just to begin.
+        let size = self.sides[0].state_count() + self.sides[1].state_count();
+        let mut budget = if use_antichains { FIRST_BUDGET.max(size) } else { usize::MAX };
         loop {
             let round = limits.at_most(budget);
             let outcome = self.product(&round);

@@ -97,7 +97,10 @@ impl Language {
             let (nfa, shape) = thompson(regex, &self.alphabet)?;
             return Ok(Graph { shape: Some(shape), ..Graph::from(&nfa) });
         }
-        Ok(Graph::from(&*self.to_nfa(limits)?))
+        let nfa = self.to_nfa(limits)?;
+        // Each node and edge has a text of its own.
+        limits.check_cells((nfa.state_count() + nfa.move_count()) * 16)?;
+        Ok(Graph::from(&*nfa))
     }
 
     pub(crate) fn to_dfa(&self, limits: &Limits) -> Result<Dfa, Error> {

@@ -16,7 +16,7 @@ pub(crate) const MAX_STEPPED_STATES: usize = 200;
 /// The 32-bit cells that a construction may hold for each state that it is allowed.
 const CELLS_PER_STATE: usize = 16;
 /// The moves that a subset construction may follow for each state that it is allowed.
-const STEPS_PER_STATE: usize = 128;
+const STEPS_PER_STATE: usize = 64;
 /// A low limit on states does not make the limits that go with it lower than this many states' worth.
 const LEAST_SHARE: usize = 1 << 16;
 

@@ -71,6 +71,10 @@ impl Nfa {
         &self.moves[self.offsets[index] as usize..self.offsets[index + 1] as usize]
     }
 
+    pub(crate) fn move_count(&self) -> usize {
+        self.moves.len()
+    }
+
     pub(crate) fn all_moves(&self) -> impl Iterator<Item = (StateId, Move)> + '_ {
         self.states().flat_map(|from| self.moves(from).iter().map(move |&step| (from, step)))
     }
@@ -154,7 +158,7 @@ impl Nfa {
 
     /// The states on some path to a final state; the others are dead.
     pub(crate) fn live(&self) -> StateSet {
-        let reversed = self.reversed();
+        let reversed = self.reversed_unnamed();
         let mut live = reversed.reachable();
         live.remove(&reversed.start);
         live
@@ -163,11 +167,15 @@ impl Nfa {
     /// An automaton for the reversed language: the same states with their moves turned round, and
     /// after them a new start with an ε-move to each old final state.
     pub(crate) fn reversed(&self) -> Self {
+        let start = self.names.fresh(self.state_count(), "s");
+        let names = self.states().map(|state| self.name(state)).chain([start.into()]).collect();
+        Self { names, ..self.reversed_unnamed() }
+    }
+
+    pub(super) fn reversed_unnamed(&self) -> Self {
         let mut reversed = NfaBuilder::new(self.alphabet.clone());
-        for state in self.states() {
-            reversed.add_state(&self.name(state));
-        }
-        let start = reversed.add_state(&self.names.fresh(self.state_count(), "s"));
+        reversed.finals.grow(self.state_count());
+        let start = reversed.add_unnamed_state();
         reversed.set_start(start);
         reversed.set_final(self.start, true);
         for state in self.finals() {

@@ -37,7 +37,8 @@ pub(super) struct Powerset<'a> {
     arena: Vec<u32>,
     /// Subset `i` is `arena[offsets[i]..offsets[i + 1]]`.
     offsets: Vec<u32>,
-    index: HashTable<StateId>,
+    /// Each subset with its hash, so that the table can grow without reading the arena.
+    index: HashTable<(u32, StateId)>,
     /// The subset being built.
     scratch: Vec<u32>,
     /// For each column, the first that has the same moves.
@@ -50,7 +51,8 @@ pub(super) struct Powerset<'a> {
 
 enum Encoding {
     /// `steps` holds, for each state and symbol, the closed set that it leads to, `width` cells each.
-    Bits { width: usize, steps: Vec<u32> },
+    /// `movers` holds, for each symbol, the states that have a move on it.
+    Bits { width: usize, steps: Vec<u32>, movers: Vec<u32>, finals: Vec<u32> },
     /// `seen` is all clear between calls.
     List { seen: FixedBitSet },
 }
@@ -67,13 +69,16 @@ impl<'a> Powerset<'a> {
             let width = nfa.state_count().div_ceil(32);
             let closures = closures(nfa, width);
             let mut steps = vec![0; nfa.state_count() * alphabet.len() * width];
+            let (mut movers, mut finals) = (vec![0; alphabet.len() * width], vec![0; width]);
+            set_bits(&mut finals, nfa.finals());
             for (from, step) in nfa.all_moves() {
                 if let Some(column) = step.label.and_then(|symbol| alphabet.index(symbol)) {
+                    set_bits(&mut movers[column * width..], [from]);
                     let cell = (from.index() * alphabet.len() + column) * width;
                     unite(&mut steps[cell..][..width], &closures[step.to.index() * width..]);
                 }
             }
-            Encoding::Bits { width, steps }
+            Encoding::Bits { width, steps, movers, finals }
         } else {
             Encoding::List { seen: FixedBitSet::with_capacity(nfa.state_count()) }
         };
@@ -143,9 +148,9 @@ impl<'a> Powerset<'a> {
         let to = &mut self.scratch;
         to.clear();
         match &mut self.encoding {
-            Encoding::Bits { width, steps } => {
+            Encoding::Bits { width, steps, movers, .. } => {
                 to.resize(*width, 0);
-                for state in ones(from) {
+                for state in ones(from.iter().zip(&movers[column * *width..]).map(|(a, b)| a & b)) {
                     unite(to, &steps[(state * self.alphabet.len() + column) * *width..]);
                 }
             }
@@ -168,8 +173,15 @@ impl<'a> Powerset<'a> {
                     follow(state, None, to);
                     closed += 1;
                 }
-                to.iter().for_each(|&state| seen.remove(state as usize));
-                to.sort_unstable();
+                // For a large subset, reading the bits in order is quicker than sorting.
+                if to.len() > seen.len() / 64 {
+                    to.clear();
+                    to.extend(seen.ones().map(|state| state as u32));
+                    seen.clear();
+                } else {
+                    to.iter().for_each(|&state| seen.remove(state as usize));
+                    to.sort_unstable();
+                }
                 self.limits.check_work(self.work)?;
             }
         }
@@ -177,8 +189,10 @@ impl<'a> Powerset<'a> {
     }
 
     fn intern(&mut self) -> Result<StateId, Error> {
-        let hash = FxBuildHasher.hash_one(self.scratch.as_slice());
-        if let Some(&known) = self.index.find(hash, |&subset| self.cells(subset) == self.scratch) {
+        let hash = FxBuildHasher.hash_one(self.scratch.as_slice()) as u32;
+        let spread = |hash: u32| FxBuildHasher.hash_one(hash);
+        let is_it = |&(old, subset): &_| old == hash && self.cells(subset).iter().eq(&self.scratch);
+        if let Some(&(_, known)) = self.index.find(spread(hash), is_it) {
             return Ok(known);
         }
         let subset = StateId::new(self.len());
@@ -186,22 +200,27 @@ impl<'a> Powerset<'a> {
         self.limits.check_cells(self.arena.len() + self.scratch.len())?;
         self.arena.extend_from_slice(&self.scratch);
         self.offsets.push(self.arena.len() as u32);
-        let rehash =
-            |&old: &StateId| FxBuildHasher.hash_one(cells(&self.arena, &self.offsets, old));
-        self.index.insert_unique(hash, subset, rehash);
+        self.index.insert_unique(spread(hash), (hash, subset), |&(old, _)| spread(old));
         Ok(subset)
     }
 
     pub(super) fn any(&self, subset: StateId, test: impl Fn(StateId) -> bool) -> bool {
         let cells = self.cells(subset);
         match self.encoding {
-            Encoding::Bits { .. } => ones(cells).any(|state| test(StateId::new(state))),
+            Encoding::Bits { .. } => {
+                ones(cells.iter().copied()).any(|state| test(StateId::new(state)))
+            }
             Encoding::List { .. } => cells.iter().any(|&state| test(StateId::new(state as usize))),
         }
     }
 
     pub(super) fn is_final(&self, subset: StateId) -> bool {
-        self.any(subset, |state| self.nfa.is_final(state))
+        match &self.encoding {
+            Encoding::Bits { finals, .. } => {
+                self.cells(subset).iter().zip(finals).any(|(a, b)| a & b != 0)
+            }
+            Encoding::List { .. } => self.any(subset, |state| self.nfa.is_final(state)),
+        }
     }
 
     pub(super) fn is_empty(&self, subset: StateId) -> bool {
@@ -282,9 +301,8 @@ fn set_bits(cells: &mut [u32], states: impl IntoIterator<Item = StateId>) {
     }
 }
 
-fn ones(cells: &[u32]) -> impl Iterator<Item = usize> + '_ {
-    cells.iter().enumerate().flat_map(|(index, &cell)| {
-        let mut rest = cell;
+fn ones(cells: impl Iterator<Item = u32>) -> impl Iterator<Item = usize> {
+    cells.enumerate().flat_map(|(index, mut rest)| {
         std::iter::from_fn(move || {
             let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
             rest &= rest - 1;
@@ -328,6 +346,17 @@ mod tests {
                 prop_assert_eq!(dfa.accepts(&word), nfa.accepts(&word), "{}", word);
             }
         }
+    }
+
+    #[test]
+    fn small_subsets_of_a_large_nfa_are_found_again() {
+        let tail = Regex::Power(Box::new(Regex::Symbol('c')), 2_000);
+        let any = || Regex::union("ab".chars().map(Regex::Symbol));
+        let head = Regex::concat([any().star(), Regex::Symbol('a'), any(), any()]);
+        let nfa = Regex::union([head, tail]).compile(&Alphabet::default()).unwrap();
+        let dfa = nfa.determinize(&Limits::default()).unwrap();
+        // The start, the last three symbols, the chain of c's, and the dead state.
+        assert_eq!(dfa.state_count(), 1 + 8 + 2_000 + 1);
     }
 
     #[test]

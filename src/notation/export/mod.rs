@@ -42,8 +42,23 @@ impl Format {
 pub(crate) fn write(language: &Language, format: Format, limits: &Limits) -> Result<String, Error> {
     match in_own_form(language, format) {
         Some(text) => Ok(text),
-        None => Ok(automaton(&*language.shown_nfa(limits)?, format)),
+        None => {
+            let nfa = language.shown_nfa(limits)?;
+            limits.check_cells(footprint(&nfa, format))?;
+            Ok(automaton(&nfa, format))
+        }
     }
+}
+
+/// About how many 32-bit cells it takes to write `nfa`, which is far more than it takes to hold it.
+fn footprint(nfa: &Nfa, format: Format) -> usize {
+    let table = nfa.state_count().saturating_mul(nfa.alphabet().len() + 1);
+    let (pieces, each) = match format {
+        Format::Text | Format::Csv => (table.max(nfa.move_count()), 8),
+        Format::Markdown | Format::Latex => (table.max(nfa.move_count()), 32),
+        Format::Jflap | Format::Dot | Format::Tikz => (nfa.state_count() + nfa.move_count(), 64),
+    };
+    pieces.saturating_mul(each)
 }
 
 fn in_own_form(language: &Language, format: Format) -> Option<String> {

@@ -1,8 +1,11 @@
 //! Key press to finished frame, and processor time when idle, of the real program in a terminal.
 //!
 //! `cargo bench --bench keys` measures the largest exercises, and `-- ID...` measures others.
+//! `NERODE` names another copy of the program to measure.
 
 use std::{
+    env,
+    ffi::OsString,
     fs,
     io::{Read, Write},
     process::{Command, ExitCode},
@@ -15,8 +18,15 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system}
 use serde_json::Value;
 use tempfile::TempDir;
 
-const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
-const LARGEST: &[&str] = &["minimize-eight"];
+const LARGEST: &[&str] = &[
+    "minimize-eight",
+    "subset-ab-then-any",
+    "subset-decimal",
+    "thompson-10",
+    "eliminate-triangle",
+    "kleene-three-states",
+    "length-at-most-2",
+];
 const SIZES: [(u16, u16); 2] = [(80, 24), (120, 40)];
 const AIM: Duration = Duration::from_millis(16);
 /// A frame is finished if nothing follows it for this long, which is more than a tick of a slow job.
@@ -29,6 +39,10 @@ const UNDO: &str = "\x15";
 const ARROWS: [&str; 4] = ["\x1b[B", "\x1b[C", "\x1b[A", "\x1b[D"];
 /// Wrong for every exercise, so that Enter brings a counterexample and findings.
 const ANSWER: &str = "(a+b)*a(a+b)(ab+b)*";
+
+fn program() -> OsString {
+    env::var_os("NERODE").unwrap_or_else(|| env!("CARGO_BIN_EXE_nerode").into())
+}
 
 struct Tutor {
     child: Box<dyn Child + Send + Sync>,
@@ -43,7 +57,7 @@ impl Tutor {
         let pty =
             native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         let home = TempDir::new().unwrap();
-        let mut command = CommandBuilder::new(NERODE);
+        let mut command = CommandBuilder::new(program());
         command.args(["open", id]);
         command.env("NERODE_HOME", home.path());
         command.env("TERM", "xterm-256color");
@@ -121,13 +135,13 @@ fn keys(exercise: &Value) -> Vec<&'static str> {
 }
 
 fn main() -> ExitCode {
-    let mut ids: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    let mut ids: Vec<String> = env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
     if ids.is_empty() {
         ids.extend(LARGEST.iter().map(ToString::to_string));
     }
     let home = TempDir::new().unwrap();
     let list =
-        Command::new(NERODE).args(["list", "--json"]).env("NERODE_HOME", home.path()).output();
+        Command::new(program()).args(["list", "--json"]).env("NERODE_HOME", home.path()).output();
     let exercises: Vec<Value> = serde_json::from_slice(&list.unwrap().stdout).unwrap();
     let shown = |time: Duration| format!("{:.1} ms", time.as_secs_f64() * 1000.0);
 

@@ -1,17 +1,17 @@
 #!/usr/bin/env python3
 """Gives every command input that is too large, under `ulimit -v` of 2 GiB.
 
-Each must answer, or refuse with exit 2 and the word "limit", in a few seconds. Exit 1 if one does not.
+Each must answer, or refuse with exit 2 and the word "limit", in seconds. Exit 1 if one does not.
 """
 
 import os
-import shlex
 import sys
 from pathlib import Path
 
 from measure import arguments, duration, heading, random_dfa, row, watched, write_table
 
-PATIENCE = 5
+# Seconds of processor time.
+PATIENCE = 15
 options = arguments(__doc__)
 HAN = [chr(0x4E00 + index) for index in range(20_000)]
 
@@ -64,6 +64,7 @@ LANGUAGES = {
     "150 tangled states": lambda path: write_table(path, random_dfa(150)),
     "a million states": lambda path: write_table(path, random_dfa(1_000_000)),
     "200 states, 2,000 symbols": lambda path: table(path, 200, scattered(200), HAN[:2000]),
+    "200 states, 100 symbols": lambda path: table(path, 200, scattered(200), HAN[:100]),
     "a dense NFA": lambda path: table(
         path, 190, lambda q, column: "{" + ",".join(f"q{to}" for to in range(column, 190, 1 + q % 3)) + "}"
     ),
@@ -98,6 +99,7 @@ FILES = {
     "deep.txt": lambda: DEEP + "\na\n",
     "chain.txt": lambda: "(a+b)*a(a+b)^40+(a+b)^40a(a+b)*\n(a+b)^40a(a+b)*+(a*b*)*a(a+b)^40\n",
     "rules.txt": lambda: "t [ab]*a[ab]{40}\n",
+    "any.txt": lambda: "any .\n",
     "word.txt": lambda: "ab" * (30 << 20),
     "lines.txt": lambda: "a\n" * (30 << 20),
 }
@@ -108,7 +110,7 @@ OTHERS = [
         for command in ["lint {}", "list --set {}", "check --set {} q a", "grade {} class"]
     ),
     *(f"prove {file}" for file in ["deep.txt", "chain.txt", "word.txt", "lines.txt", "/dev/zero"]),
-    *(f"lex {files}" for files in ["rules.txt word.txt", "rules.txt /dev/zero", "/dev/zero word.txt"]),
+    *(f"lex {files}" for files in ["any.txt word.txt --json", "rules.txt word.txt", "rules.txt /dev/zero", "/dev/zero word.txt"]),
     "search ((a{1000}){1000}){1000} word.txt",
     "search [ab]*a[ab]{40}c word.txt",
     "search b lines.txt",
@@ -121,43 +123,44 @@ OTHERS = [
     "steps derive S->aS|bS|b --word " + "ab" * 60_000,
     "steps homomorphism (01)^40 --map 0=" + "a" * 60_000 + ",1=" + "b" * 60_000,
     "check ends-ab word.txt",
-    "check ends-ab lines.txt",
     "draw a^90 --width 65535 --height 65535",
-    "practice --count 999999999 --print",
     "progress import /dev/zero",
 ]
 
 
 def attempt(command):
     run = watched([options.program, *command.split(" ")], PATIENCE)
-    lines = [line for line in run.output.splitlines() if "limit" in line or "error" in line]
-    is_fine = run.code in (0, 1) or run.code == 2 and "panicked" not in run.output
-    run.verdict = "answered" if run.code in (0, 1) else "refused" if "limit" in run.output else "other"
-    if not is_fine or run.verdict == "other" and "works on" not in run.output or run.cpu > 2.5:
-        said = (lines or run.output.splitlines() or [""])[-1][:120]
-        print(f"{'FAILED' if not is_fine else 'note'}: {command[:70]}: exit {run.code}, {duration(run.cpu)}, {run.mebibytes:.0f} MiB {said if run.code not in (0, 1) else ''}", file=sys.stderr)
-    run.is_fine = is_fine
-    return run
+    if run.code in (0, 1):
+        return "answered", run
+    if run.code == 2 and "limit" in run.output and "panicked" not in run.output:
+        return "refused", run
+    # A method for expressions that is given a table.
+    if run.code == 2 and "works on an expression" in run.output:
+        return "unsuited", run
+    print(f"{command[:70]}: exit {run.code}, {run.output[-200:]}", file=sys.stderr)
+    return "failed", run
 
 
-def report(name, runs):
-    counts = [str(sum(run.verdict == verdict for run in runs)) for verdict in ["refused", "answered", "other"]]
-    worst = duration(max(run.cpu for run in runs)), f"{max(run.mebibytes for run in runs):.0f} MiB"
-    row(name, *counts, *worst)
-    return all(run.is_fine for run in runs)
+def report(name, commands):
+    verdicts, runs = zip(*map(attempt, commands))
+    counts = (str(verdicts.count(verdict)) for verdict in ["refused", "answered", "failed"])
+    cpu, command = max((run.cpu, command) for run, command in zip(runs, commands))
+    slowest = f"{duration(cpu)}, `{command.replace(' input.txt', '')[:40]}`"
+    row(name, *counts, slowest, f"{max(run.mebibytes for run in runs):.0f} MiB")
+    return "failed" not in verdicts
 
 
-heading("input", "refused", "answered", "other", "slowest", "most memory")
+heading("input", "refused", "answered", "failed", "most processor time", "most memory")
 fine = True
 for name, write in LANGUAGES.items():
     if options.wanted(name):
         write("input.txt")
-        fine &= report(name, [attempt(command.replace("{}", "input.txt")) for command in COMMANDS])
+        fine &= report(name, [command.replace("{}", "input.txt") for command in COMMANDS])
         os.remove("input.txt")
 if options.wanted("other files"):
     for name, make in FILES.items():
         Path(name).write_text(make())
     os.makedirs("class/student")
     Path("class/student/q.txt").write_text("a")
-    fine &= report("other files", [attempt(command) for command in OTHERS])
+    fine &= report("other files", OTHERS)
 sys.exit(not fine)

@@ -149,6 +149,7 @@ fn few_states_that_are_wide_meet_the_limit_on_memory() {
     let symbols: Vec<String> = ('\u{4e00}'..).take(1_500).map(String::from).collect();
     let desk = Desk::with(&symbols.concat());
     desk.refuses(&["info in.txt --max-states 2000"], "memory limit");
+    desk.refuses(&["steps table-filling in.txt"], "100 symbols");
 }
 
 #[test]
@@ -169,6 +170,19 @@ fn state_elimination_stops_when_its_expression_explodes() {
 }
 
 #[test]
+fn a_file_of_too_many_lines_is_refused() {
+    let desk = Desk::with(&"a\n".repeat(1_000_001));
+    desk.refuses(&["prove in.txt"], "10,000 expressions");
+    desk.refuses(&["run a --words in.txt"], "a million words");
+}
+
+#[test]
+fn writing_a_large_automaton_meets_the_limit_on_memory() {
+    let line = "convert a^10000 --to dfa --format tikz --max-states 20000";
+    Desk::with("").refuses(&[line], "memory limit");
+}
+
+#[test]
 fn a_closed_pipe_ends_every_command_quietly() {
     let desk = Desk::with("a*\na*a*\n");
     desk.write("rules.txt", "any .\n");
@@ -182,6 +196,7 @@ fn a_closed_pipe_ends_every_command_quietly() {
         "--help",
         "--version",
         "list",
+        "list --json",
         "check ends-ab (a+b)*ab",
         "equiv a* a*a*",
         "info a*",

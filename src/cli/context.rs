@@ -101,8 +101,10 @@ impl Context {
     }
 
     pub(super) fn say_json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
-        let text = serde_json::to_string_pretty(value)?;
-        self.write(|out| writeln!(out, "{text}"))
+        self.write(|out| {
+            serde_json::to_writer_pretty(&mut *out, value)?;
+            writeln!(out)
+        })
     }
 
     /// Whether anyone still reads the output.

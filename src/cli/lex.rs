@@ -61,6 +61,7 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
         let is_shown = !rules.is_skipped(token.rule);
         if is_shown && context.json {
             lexemes.push(Lexeme { rule, text, line, column });
+            context.limits.check_cells(size_of_val(&lexemes[..]) / 4)?;
         } else if is_shown {
             let (place, text) = (format!("{line}:{column}"), text.replace('\n', "\\n"));
             context.say(&format!("{place:<7} {rule:<width$}  {text}"))?;

@@ -18,8 +18,11 @@ use crate::{
 
 const WIDTH: usize = 78;
 
-/// Generate fresh problems
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  nerode practice --count 5
+  nerode practice --seed 7 --print > sheet.ron")]
 pub(super) struct Args {
     /// What to practise; several take turns [default: all but review]
     #[arg(long, value_enum, value_delimiter = ',')]

@@ -8,12 +8,13 @@ use serde_json::json;
 
 use super::{Answer, Context};
 use crate::{
-    language::{Alphabet, Language, Law, Regex, Word, explain},
+    language::{Alphabet, Language, Law, MAX_NODES, Regex, Word, explain},
     method::expressions::{justification, refutation},
     notation::{Options, Syntax, read_expression},
 };
 
 const SYMBOLS_LISTED: usize = 16;
+const MAX_EXPRESSIONS: usize = 10_000;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -40,11 +41,17 @@ struct Step<'a> {
 pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
     let source = context.file(&args.file)?;
     let mut chain: Vec<(usize, &str, Regex)> = Vec::new();
+    let mut nodes = 0;
     for (line, span) in places(&source.text, &context.options) {
         let text = &source.text[span.clone()];
         let (regex, _) = read_expression(text, &context.options).map_err(|error| {
             anyhow!(error.shifted(span.start).render(&source.origin, &source.text))
         })?;
+        nodes += regex.nodes().count();
+        if chain.len() == MAX_EXPRESSIONS || nodes > MAX_NODES {
+            let limit = "the limit of 10,000 expressions or a million nodes";
+            bail!("{}: by line {line} the chain is over {limit}; check it in parts", source.origin);
+        }
         chain.push((line, text.trim(), regex));
     }
     if chain.len() < 2 {
@@ -126,6 +133,9 @@ fn places(text: &str, options: &Options) -> Vec<(usize, Range<usize>)> {
             let span = at - piece.trim_start().len()..start + piece.trim_end().len();
             places.extend((!span.is_empty()).then_some((line, span)));
             start = at + 1;
+        }
+        if places.len() > MAX_EXPRESSIONS {
+            break;
         }
         line += usize::from(sign == '\n');
         is_line_start = sign == '\n' || (is_line_start && sign.is_whitespace());

@@ -9,6 +9,8 @@ use crate::{
     notation,
 };
 
+const MAX_WORDS: usize = 1_000_000;
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -62,6 +64,11 @@ fn words(args: &Args, alphabet: &Alphabet, context: &mut Context) -> anyhow::Res
         anyhow::ensure!(
             !source.text.is_empty(),
             "{} is empty; give one word a line",
+            source.origin
+        );
+        anyhow::ensure!(
+            source.text.lines().nth(MAX_WORDS).is_none(),
+            "{} is over the limit of a million words; run it in parts",
             source.origin
         );
         Ok(source.text.lines().map(|line| notation::read_word(line, alphabet)).collect())

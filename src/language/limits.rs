@@ -12,6 +12,8 @@ pub(crate) const STACK_BYTES: usize = 64 << 20;
 /// Counted once an expression's powers are expanded.
 pub(crate) const MAX_NODES: usize = 1_000_000;
 pub(crate) const MAX_STEPPED_STATES: usize = 200;
+/// Printable ASCII fits.
+pub(crate) const MAX_STEPPED_SYMBOLS: usize = 100;
 
 /// The 32-bit cells that a construction may hold for each state that it is allowed.
 const CELLS_PER_STATE: usize = 16;
@@ -42,6 +44,10 @@ pub(crate) enum Limit {
         "the automaton is over the limit of 200 states for a stepped method; try a smaller one"
     )]
     SteppedStates,
+    #[error(
+        "the alphabet is over the limit of 100 symbols for a stepped method; try a smaller one"
+    )]
+    SteppedSymbols,
     #[error(
         "the expression for this automaton grows past the limit of a million nodes or 1,000 levels \
          of nesting; keep the language as an automaton or a grammar"

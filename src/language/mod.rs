@@ -39,7 +39,8 @@ pub(crate) use grammar::{Grammar, Linearity, Rule};
 pub(crate) use graph::{Edge, Graph, Node};
 pub(crate) use lexer::{Lexer, LexerRow};
 pub(crate) use limits::{
-    Error, Limit, Limits, MAX_FILE_BYTES, MAX_NESTING, MAX_NODES, MAX_STEPPED_STATES, STACK_BYTES,
+    Error, Limit, Limits, MAX_FILE_BYTES, MAX_NESTING, MAX_NODES, MAX_STEPPED_STATES,
+    MAX_STEPPED_SYMBOLS, STACK_BYTES,
 };
 pub(crate) use nfa::{Label, Move, Nfa, NfaBuilder};
 pub(crate) use regex::Regex;

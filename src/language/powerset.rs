@@ -24,8 +24,13 @@ impl Nfa {
         }
         match Dfa::completing(self) {
             Some(dfa) => Ok(dfa),
-            None => Powerset::new(self, self.alphabet(), limits).into_dfa(),
+            None => self.reachable_subsets(limits),
         }
+    }
+
+    /// The subset construction, with new states that are numbered breadth first.
+    pub(crate) fn reachable_subsets(&self, limits: &Limits) -> Result<Dfa, Error> {
+        Powerset::new(self, self.alphabet(), limits).into_dfa()
     }
 }
 

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Derivation, automata, expressions, grammars, operations, table_filling};
 use crate::language::{
-    Dfa, Error, Form, Language, Limit, Limits, MAX_STEPPED_STATES, Nfa, Regex, Word,
+    Dfa, Error, Form, Language, Limit, Limits, MAX_STEPPED_STATES, MAX_STEPPED_SYMBOLS, Nfa, Regex,
+    Word,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum, Serialize, Deserialize)]
@@ -151,6 +152,10 @@ impl Problem {
     pub(crate) fn start(&self, limits: &Limits) -> Result<Derivation, StartError> {
         use MethodName::*;
         self.check_arguments()?;
+        let mut operands = std::iter::once(&self.first).chain(&self.second);
+        if operands.any(|language| language.alphabet.len() > MAX_STEPPED_SYMBOLS) {
+            return Err(Error::from(Limit::SteppedSymbols).into());
+        }
         match self.method {
             TableFilling => table_filling::start(self, limits),
             Run | Closure | RemoveEpsilon | Subset | Partition | Equivalence => {
@@ -232,15 +237,14 @@ pub(super) fn stepped_dfa(
         }
     }
     let nfa = language.shown_nfa(limits)?;
-    let next = |states: &_, symbol| nfa.step(states, symbol);
-    let (start, few) = (nfa.closure([nfa.start()]), limits.at_most(MAX_STEPPED_STATES));
-    let dfa = Dfa::explore(nfa.alphabet(), start, next, |states| nfa.any_final(states), &few);
+    let dfa = nfa.reachable_subsets(&limits.at_most(MAX_STEPPED_STATES));
     let noun = language.kind().noun();
     notes.push(format!(
         "The input is {noun}, so the subset construction made it a DFA first, with new states."
     ));
     dfa.map_err(|error| match error {
         Error::Limit(Limit::States(MAX_STEPPED_STATES)) => Limit::SteppedStates.into(),
+        Error::Limit(_) if nfa.state_count() > MAX_STEPPED_STATES => Limit::SteppedStates.into(),
         other => other,
     })
 }

@@ -3,8 +3,8 @@
 //! From the project's root, with the test cases as seeds:
 //!
 //! ```sh
-//! mkdir -p fuzz/corpus/read
-//! cargo +nightly fuzz run read fuzz/corpus/read tests/cases/files -- -max_len=600 -dict=fuzz/signs.dict
+//! mkdir -p .fuzz/corpus/read
+//! cargo +nightly fuzz run --fuzz-dir .fuzz read .fuzz/corpus/read tests/cases/files -- -max_len=600 -dict=.fuzz/signs.dict
 //! ```
 
 #![no_main]

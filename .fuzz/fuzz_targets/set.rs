@@ -3,8 +3,8 @@
 //! From the project's root, with the example set as a seed:
 //!
 //! ```sh
-//! mkdir -p fuzz/corpus/set
-//! cargo +nightly fuzz run set fuzz/corpus/set examples -- -close_fd_mask=3 -dict=fuzz/signs.dict
+//! mkdir -p .fuzz/corpus/set
+//! cargo +nightly fuzz run --fuzz-dir .fuzz set .fuzz/corpus/set examples -- -close_fd_mask=3 -dict=.fuzz/signs.dict
 //! ```
 
 #![no_main]

@@ -23,9 +23,9 @@ pub(in crate::tui) struct Ladder {
 
 impl Ladder {
     pub(super) fn new(compared: Compared, workers: &Workers) -> Self {
-        let mut ladder = Self::default();
         // On a right answer there is nothing to give away.
-        ladder.reached = compared.comparison.is_equivalent().then_some(Rung::Repair);
+        let reached = compared.comparison.is_equivalent().then_some(Rung::Repair);
+        let mut ladder = Self { reached, ..Self::default() };
         ladder.job.start(workers, move |limits| compared.findings(limits).unwrap_or_default());
         ladder
     }

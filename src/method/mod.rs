@@ -14,6 +14,7 @@ pub(crate) mod table_filling;
 pub(crate) mod testing;
 mod variables;
 
+pub(crate) use automata::table::Columns;
 pub(crate) use derivation::{Derivation, GoalKey, Move};
 pub(crate) use problem::{MethodName, Problem, StartError, Variant};
 pub(crate) use step::{Cell, Focus, Method, Outcome, Prompt, Refusal, Step};

@@ -185,16 +185,16 @@ impl Keys {
         self.bind(&[Key::Code(KeyCode::PageDown)], Action::Move(Direction::PageDown), "", "");
     }
 
-    pub(super) fn bind_columns(&mut self) {
+    pub(super) fn bind_columns(&mut self, label: &'static str) {
         use {Direction::*, Key::*};
         self.bind(&[Code(KeyCode::Left), Plain('h')], Action::Move(Left), "", "");
-        self.bind(&[Code(KeyCode::Right), Plain('l')], Action::Move(Right), "", "");
+        self.bind(&[Code(KeyCode::Right), Plain('l')], Action::Move(Right), label, "");
     }
 
     /// Arrows, hjkl, the page keys, Home and End.
     pub(super) fn bind_moves(&mut self, label: &'static str) {
         self.bind_rows(label);
-        self.bind_columns();
+        self.bind_columns("");
         self.bind(&[Key::Code(KeyCode::Home)], Action::Move(Direction::First), "", "");
         self.bind(&[Key::Code(KeyCode::End)], Action::Move(Direction::Last), "", "");
     }
@@ -207,11 +207,14 @@ impl Keys {
     /// Each labelled binding's first key, with the label; neighbours with one label share it.
     pub(super) fn footer(&self) -> Vec<(String, &'static str)> {
         let labelled: Vec<_> = self.bindings.iter().filter(|it| !it.label.is_empty()).collect();
-        let moves_sideways =
-            self.bindings.iter().any(|it| it.action == Action::Move(Direction::Left));
+        let moves_sideways = self
+            .bindings
+            .iter()
+            .any(|it| it.action == Action::Move(Direction::Right) && it.label.is_empty());
         let name = |binding: &&Binding| match binding.action {
             Action::Move(Direction::Down) if moves_sideways => "Arrows".to_owned(),
             Action::Move(Direction::Down) => "Up/Down".to_owned(),
+            Action::Move(Direction::Right) => "Left/Right".to_owned(),
             _ => binding.keys[0].name(),
         };
         let item =

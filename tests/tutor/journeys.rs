@@ -146,7 +146,7 @@ fn a_regular_language_cannot_be_proved_not_regular() {
         .enter("not regular")
         .enter("a^(2p)")
         .enter("2")
-        .sees("the tutor wins")
+        .sees("The tutor wins")
         .sees("Diagram")
         .quit();
     assert!(solved(home.path()).is_empty());

@@ -11,16 +11,29 @@ use crate::{
 
 /// With more symbols than this, those that act alike share a column.
 const SEPARATE_SYMBOLS: usize = 4;
+const SEPARATE_TO_READ: usize = 8;
 
 /// The symbols at the head of each column, so that `0..9` is worked once and not ten times.
 #[derive(Clone, Debug)]
-pub(in crate::method) struct Columns(Vec<Vec<char>>);
+pub(crate) struct Columns(Vec<Vec<char>>);
 
 impl Columns {
     /// For automata over one alphabet.
     pub(in crate::method) fn of(automata: &[&Nfa]) -> Self {
+        // Other signs could pass for the punctuation of a heading.
+        Self::grouped(automata, SEPARATE_SYMBOLS, |symbol| {
+            !(symbol.is_ascii_alphanumeric() || "+-".contains(symbol))
+        })
+    }
+
+    /// For a table that is only read, as of a Unix expression over every printable symbol.
+    pub(crate) fn for_reading(nfa: &Nfa) -> Self {
+        Self::grouped(&[nfa], SEPARATE_TO_READ, |_| false)
+    }
+
+    fn grouped(automata: &[&Nfa], most_apart: usize, is_alone: impl Fn(char) -> bool) -> Self {
         let alphabet = automata[0].alphabet();
-        if alphabet.len() <= SEPARATE_SYMBOLS {
+        if alphabet.len() <= most_apart {
             return Self::each(alphabet);
         }
         let mut groups: IndexMap<_, Vec<char>> = IndexMap::new();
@@ -28,19 +41,20 @@ impl Columns {
             let column = |nfa: &&Nfa| -> Vec<Vec<StateId>> {
                 nfa.states().map(|state| nfa.targets(state, Some(symbol)).collect()).collect()
             };
-            // Other signs could pass for the punctuation of a heading.
-            let alone = !(symbol.is_ascii_alphanumeric() || "+-".contains(symbol));
-            let key = (alone.then_some(symbol), automata.iter().map(column).collect::<Vec<_>>());
+            let key = (
+                is_alone(symbol).then_some(symbol),
+                automata.iter().map(column).collect::<Vec<_>>(),
+            );
             groups.entry(key).or_default().push(symbol);
         }
         Self(groups.into_values().collect())
     }
 
-    pub(in crate::method) fn each(alphabet: &Alphabet) -> Self {
+    pub(crate) fn each(alphabet: &Alphabet) -> Self {
         Self(alphabet.iter().map(|symbol| vec![symbol]).collect())
     }
 
-    pub(in crate::method) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
@@ -50,12 +64,20 @@ impl Columns {
     }
 
     /// The column after the last symbol's is that of ε.
-    pub(in crate::method) fn label(&self, column: usize) -> Label {
+    pub(crate) fn label(&self, column: usize) -> Label {
         self.0.get(column).map(|symbols| symbols[0])
     }
 
-    pub(in crate::method) fn heading(&self, column: usize) -> String {
+    pub(crate) fn heading(&self, column: usize) -> String {
         let Some(symbols) = self.0.get(column) else { return "ε".to_owned() };
+        let is_odd = |sign: &char| !sign.is_alphanumeric();
+        let oddest =
+            self.0.iter().max_by_key(|symbols| symbols.iter().copied().filter(is_odd).count());
+        if oddest == Some(symbols)
+            && symbols.iter().copied().filter(is_odd).count() > SEPARATE_TO_READ
+        {
+            return if self.len() == 1 { "any" } else { "other" }.to_owned();
+        }
         let runs = symbols.chunk_by(|&a, &b| a as u32 + 1 == b as u32).flat_map(|run| match run {
             [first, _, .., last] => vec![format!("{first}..{last}")],
             _ => run.iter().map(|&symbol| wording::symbol(symbol)).collect(),
@@ -86,7 +108,7 @@ impl Columns {
     }
 
     /// The table of an automaton in which the symbols of each column act alike.
-    pub(in crate::method) fn sheet(&self, title: &str, nfa: &Nfa) -> Sheet {
+    pub(crate) fn sheet(&self, title: &str, nfa: &Nfa) -> Sheet {
         let mut sheet = Sheet::of_automaton(title, nfa);
         let firsts = self.0.iter().filter_map(|symbols| nfa.alphabet().index(symbols[0]));
         let epsilon = nfa.has_epsilon().then_some(nfa.alphabet().len());
@@ -102,12 +124,7 @@ impl Columns {
     }
 
     /// The cell for `state` and `label` in such a table, if the table has that symbol.
-    pub(in crate::method) fn cell(
-        &self,
-        sheet: usize,
-        state: StateId,
-        label: Label,
-    ) -> Option<Cell> {
+    pub(crate) fn cell(&self, sheet: usize, state: StateId, label: Label) -> Option<Cell> {
         let column = match label {
             Some(symbol) => self.0.iter().position(|symbols| symbols.contains(&symbol))?,
             None => self.len(),

@@ -76,8 +76,10 @@ impl Ladder {
         &self,
         light: impl Fn(&Place) -> Option<crate::method::Focus>,
     ) -> (Vec<Entry>, usize) {
+        let mut last = None;
         let entry = |finding: &Finding| {
             let label = match (finding.kind, finding.rung) {
+                (_, rung) if last.replace(rung) == Some(rung) => "Also: ",
                 (Kind::CouldBeSmaller, _) => "Note: ",
                 (_, Rung::Place) => "Where: ",
                 (_, Rung::Cause) => "Why: ",

@@ -19,7 +19,7 @@ use crate::{
     course::Compared,
     feedback::{Place, Rung},
     language::{Nfa, Word},
-    method::{Cell, Focus},
+    method::Focus,
     notation,
 };
 
@@ -120,11 +120,14 @@ impl Inspection {
     }
 
     fn light(&self, place: &Place) -> Option<Focus> {
-        let nfa = self.nfa().filter(|_| !place.states.is_empty() || !place.cells.is_empty())?;
+        let Preview { nfa, columns, .. } = self
+            .preview
+            .as_ref()
+            .filter(|_| !place.states.is_empty() || !place.cells.is_empty())?;
         let mut focus = Focus { states: place.states.clone(), ..Focus::default() };
         for (name, label) in &place.cells {
-            let (from, column) = (nfa.find(name)?, traces::column(nfa, *label)?);
-            focus.cells.push(Cell { sheet: 0, row: from.index(), column });
+            let from = nfa.find(name)?;
+            focus.cells.extend(columns.cell(0, from, *label));
             focus.edges.extend(
                 nfa.targets(from, *label).map(|to| (name.clone(), nfa.name(to).into_owned())),
             );
@@ -134,7 +137,7 @@ impl Inspection {
 
     /// The place in the trace, or else the place of the fault.
     pub(super) fn focus(&self) -> Option<Focus> {
-        self.traces.focus(self.nfa()?).or_else(|| self.light(self.ladder.place()?))
+        self.traces.focus(self.preview.as_ref()?).or_else(|| self.light(self.ladder.place()?))
     }
 
     /// Adds the traces and the findings to `entries`, and returns the place of what is newest.

@@ -2,6 +2,7 @@
 
 use crate::{
     language::{Error, Form, Graph, Language, Limits, Nfa, NfaBuilder, StateId},
+    method::Columns,
     notation::Sheet,
 };
 
@@ -20,6 +21,8 @@ pub(in crate::tui) enum View {
 #[derive(Clone)]
 pub(in crate::tui) struct Preview {
     pub(in crate::tui) nfa: Nfa,
+    /// Symbols that act alike may share one.
+    pub(super) columns: Columns,
     pub(in crate::tui) sheet: Sheet,
     pub(in crate::tui) graph: Graph,
     /// What it is, to be followed by whose it is: "the DFA of ".
@@ -68,8 +71,22 @@ impl Preview {
                 Err(error) => return Err(explain(error)),
             },
         };
-        let graph = Graph { shape, ..Graph::from(&nfa) };
-        Ok(Self { sheet: Sheet::of_automaton("", &nfa), nfa, graph, kind })
+        let mut graph = Graph { shape, ..Graph::from(&nfa) };
+        // The student's own table keeps its columns, which the grid has too.
+        let columns = if kind.is_empty() {
+            Columns::each(nfa.alphabet())
+        } else {
+            Columns::for_reading(&nfa)
+        };
+        for edge in graph.edges.iter_mut().filter(|_| columns.len() < nfa.alphabet().len()) {
+            let (from, to) = (StateId::new(edge.from), StateId::new(edge.to));
+            let is_taken =
+                |&column: &usize| nfa.targets(from, columns.label(column)).any(|it| it == to);
+            let headings: Vec<_> =
+                (0..=columns.len()).filter(is_taken).map(|it| columns.heading(it)).collect();
+            edge.label = headings.join(",");
+        }
+        Ok(Self { sheet: columns.sheet("", &nfa), columns, nfa, graph, kind })
     }
 }
 

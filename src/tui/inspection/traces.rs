@@ -1,9 +1,10 @@
 //! Words that are run through the automaton on the screen, a symbol at a time.
 
+use super::Preview;
 use crate::{
     feedback::trace::{MOVES_AT_EACH_END, trace},
-    language::{Label, Nfa, StateSet, Word},
-    method::{Cell, Focus},
+    language::{Nfa, StateSet, Word},
+    method::Focus,
     notation::wording::quoted,
     tui::{
         pane::Entry,
@@ -18,11 +19,6 @@ pub(in crate::tui) struct Traces {
     words: Vec<(Word, Option<bool>)>,
     /// The word that is lit, and how many of its symbols have been read.
     at: Option<(usize, usize)>,
-}
-
-/// The column of `label` in a transition table.
-pub(super) fn column(nfa: &Nfa, label: Label) -> Option<usize> {
-    Some(1 + label.map_or(Some(nfa.alphabet().len()), |symbol| nfa.alphabet().index(symbol))?)
 }
 
 /// How many symbols of `word` are read before it ends or is stuck.
@@ -65,7 +61,7 @@ impl Traces {
         });
     }
 
-    pub(super) fn focus(&self, nfa: &Nfa) -> Option<Focus> {
+    pub(super) fn focus(&self, Preview { nfa, columns, .. }: &Preview) -> Option<Focus> {
         let (word, read) = self.at?;
         let word = &self.words[word].0[..read];
         let mut sets = nfa.trace(word).skip(read.saturating_sub(1));
@@ -78,11 +74,7 @@ impl Traces {
         for (from, label) in read.chain(now.iter().map(|&from| (from, None))) {
             for to in nfa.targets(from, label) {
                 focus.edges.push((name(from), name(to)));
-                focus.cells.extend(column(nfa, label).map(|column| Cell {
-                    sheet: 0,
-                    row: from.index(),
-                    column,
-                }));
+                focus.cells.extend(columns.cell(0, from, label));
             }
         }
         Some(focus)
@@ -112,7 +104,13 @@ impl Traces {
                 text =
                     text.and(piece.replace(' ', &GLUE.to_string()), style).and(" ", theme::PLAIN);
             }
-            text.and(format!("\n{}", run.outcome), theme::PLAIN).hanging(1).into()
+            let is_at_end = read == Some(moves(nfa, word));
+            text.and(
+                format!("\n{}", run.outcome),
+                if is_at_end { theme::LIT } else { theme::PLAIN },
+            )
+            .hanging(1)
+            .into()
         })
     }
 }

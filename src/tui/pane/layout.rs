@@ -50,7 +50,9 @@ pub(super) fn arrange(area: Rect, arrangement: Arrangement, sheets: &[(usize, us
     let tall = 1 + if in_a_row <= side { heights.max().unwrap_or(0) } else { heights.sum() };
     let mut areas = Areas::default();
     match arrangement {
-        Arrangement::Method if tall + if in_a_row <= side { LOG_HEIGHT - 1 } else { 0 } > height => {
+        Arrangement::Method
+            if tall + if in_a_row <= side { LOG_HEIGHT - 1 } else { 0 } > height =>
+        {
             let right;
             (areas.table, right) = beside(
                 area,
@@ -62,7 +64,11 @@ pub(super) fn arrange(area: Rect, arrangement: Arrangement, sheets: &[(usize, us
         Arrangement::Answer | Arrangement::Method => {
             let left;
             (left, areas.diagram) = beside(area, side);
-            let most = if arrangement == Arrangement::Answer { height / 2 } else { height.saturating_sub(LOG_HEIGHT - 1) };
+            let most = if arrangement == Arrangement::Answer {
+                height / 2
+            } else {
+                height.saturating_sub(LOG_HEIGHT - 1)
+            };
             (areas.table, areas.log) = split_top(left, tall.max(height / 3).min(most));
         }
         Arrangement::Wide => {

@@ -35,7 +35,7 @@ pub(in crate::tui) struct Log {
     wrapped_for: Option<u16>,
     top: usize,
     left: usize,
-    /// The entries to bring into sight at the next draw.
+    /// The entries to keep in sight, until the student scrolls.
     wanted: Option<std::ops::Range<usize>>,
     selected: Option<usize>,
     area: Rect,
@@ -63,6 +63,7 @@ impl Log {
 
     pub(in crate::tui) fn scroll(&mut self, direction: Direction) {
         let page = usize::from(self.area.height);
+        self.wanted = None;
         let places = self.lines.len().saturating_sub(page) + 1;
         self.top = direction.row(self.top, places, page.saturating_sub(1));
         self.left = direction.column(self.left, 8);
@@ -115,16 +116,12 @@ impl Log {
     /// Returns the sides on which more is out of sight.
     pub(in crate::tui) fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect) -> [bool; 4] {
         let (total, page) = (self.height(canvas, area.width), usize::from(area.height));
-        // A log that showed its end still does when the pane shrinks.
-        if self.top > 0 && self.top + usize::from(self.area.height) >= total {
-            self.top = self.top.max(total.saturating_sub(page));
-        }
         self.area = area;
         if self.entries.is_empty() {
             let lines = canvas.wrap(&Text::new(self.placeholder, theme::QUIET), inset(area).width);
             canvas.lines(inset(area), &lines);
         }
-        if let Some(wanted) = self.wanted.take() {
+        if let Some(wanted) = self.wanted.clone() {
             let line_of = |entry| self.lines.partition_point(|line| line.0 < entry);
             self.top = follow(self.top, line_of(wanted.start)..line_of(wanted.end), page);
         }
@@ -135,7 +132,7 @@ impl Log {
         for (index, (entry, line)) in self.lines.iter().skip(self.top).take(page).enumerate() {
             let (gutter, rest) = split_left(row(area, index), 1);
             if self.selected == Some(*entry) {
-                canvas.put(gutter, if canvas.ascii { "|" } else { "▌" }, theme::LIT);
+                canvas.put(gutter, if canvas.ascii { "#" } else { "▌" }, theme::LIT);
             }
             canvas.lines(rest, [&line.without(self.left)]);
         }

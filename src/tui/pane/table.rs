@@ -56,14 +56,23 @@ impl View {
         start..start + self.widths.get(column).copied().unwrap_or(0)
     }
 
+    /// The first offset from `left` on that cuts no column, if there is one.
+    fn snapped(&self, left: usize) -> usize {
+        let mut starts =
+            (0..self.widths.len()).filter_map(|it| self.span(it).start.checked_sub(self.fixed()));
+        starts.find(|&start| start >= left).unwrap_or(left)
+    }
+
     fn width(&self) -> usize {
         self.span(self.widths.len().saturating_sub(1)).end
     }
 }
 
 /// The state that a row stands for: its first cell without the marks of start and final.
-fn state_of(cells: &[String]) -> Option<&str> {
-    let name = cells.first()?.trim_start();
+fn state_of(sheet: &Sheet, row: usize) -> Option<&str> {
+    let is_of_states =
+        sheet.header.first().is_some_and(|corner| ["", "state", "from"].contains(&corner.as_str()));
+    let name = sheet.rows[row].first().filter(|_| is_of_states)?.trim_start();
     let name = name.strip_prefix("->").or_else(|| name.strip_prefix('→')).unwrap_or(name);
     Some(name.strip_prefix('*').unwrap_or(name).trim())
 }
@@ -83,8 +92,7 @@ impl TablePane {
 
     pub(in crate::tui) fn selection(&self) -> Option<Focus> {
         let (sheet, row) = self.cursor?;
-        let states =
-            state_of(&self.sheets[sheet].rows[row]).map(str::to_owned).into_iter().collect();
+        let states = state_of(&self.sheets[sheet], row).map(str::to_owned).into_iter().collect();
         Some(Focus { states, target: Some(Cell { sheet, row, column: 0 }), ..Focus::default() })
     }
 
@@ -94,7 +102,7 @@ impl TablePane {
         let mut found = Vec::new();
         for (sheet, row) in self.all_rows() {
             let cells = &self.sheets[sheet].rows[row];
-            if state_of(cells) == Some(from) {
+            if state_of(&self.sheets[sheet], row) == Some(from) {
                 let columns = (1..cells.len()).filter(|&column| holds(&cells[column]));
                 found.extend(columns.map(|column| Cell { sheet, row, column }));
             }
@@ -226,7 +234,7 @@ impl TablePane {
             let (view, rows) = (&mut self.views[sheet], self.sheets[sheet].rows.len());
             let (last_top, last_left) = (
                 rows.saturating_sub(body.height.into()),
-                view.width().saturating_sub(body.width.into()),
+                view.snapped(view.width().saturating_sub(body.width.into())),
             );
             (view.top, view.left) = (view.top.min(last_top), view.left.min(last_left));
             let hidden = [view.left > 0, view.top > 0, view.top < last_top, view.left < last_left];
@@ -237,8 +245,9 @@ impl TablePane {
     }
 
     fn follow(&mut self, sheet: usize, focus: &Focus) {
-        let (view, rows) = (&mut self.views[sheet], &self.sheets[sheet].rows);
-        let row_of = |name: &String| rows.iter().position(|cells| state_of(cells) == Some(name));
+        let (view, shown) = (&mut self.views[sheet], &self.sheets[sheet]);
+        let row_of =
+            |name: &String| (0..shown.rows.len()).find(|&row| state_of(shown, row) == Some(name));
         let lit = focus.states.iter().rev().filter_map(row_of);
         let cells =
             focus.cells.iter().rev().chain(&focus.target).filter(|cell| cell.sheet == sheet);
@@ -247,7 +256,8 @@ impl TablePane {
             let (span, fixed) = (view.span(column), view.fixed());
             if span.start >= fixed {
                 let room = usize::from(view.body.width) - fixed;
-                view.left = follow(view.left, span.start - fixed..span.end - fixed, room);
+                view.left =
+                    view.snapped(follow(view.left, span.start - fixed..span.end - fixed, room));
             }
         }
     }
@@ -270,11 +280,11 @@ impl TablePane {
         let shown = rows.iter().enumerate().skip(view.top).take(view.body.height.into());
         for (index, cells) in shown {
             let line = row(view.body, index - view.top);
-            let is_lit =
-                state_of(cells).is_some_and(|name| focus.states.iter().any(|it| it == name));
+            let is_lit = state_of(&self.sheets[sheet], index)
+                .is_some_and(|name| focus.states.iter().any(|it| it == name));
             if is_lit {
                 let gutter = Rect { x: line.x.saturating_sub(1), width: 1, ..line };
-                canvas.put(gutter, if canvas.ascii { "|" } else { "▌" }, theme::LIT);
+                canvas.put(gutter, if canvas.ascii { "#" } else { "▌" }, theme::LIT);
             }
             for (column, text) in cells.iter().enumerate() {
                 let cell = Cell { sheet, row: index, column };

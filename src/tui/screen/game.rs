@@ -90,6 +90,7 @@ impl GameScreen {
         self.panes.light(figure.map(|it| it.focus.clone()).unwrap_or_default());
         self.panes.activate(Pane::Answer);
         let count = self.show_log();
+        let seen = if self.game.outcome().is_some() { self.game.transcript().len() } else { seen };
         self.panes.log.reveal(seen.min(count.saturating_sub(1))..count);
     }
 
@@ -163,6 +164,10 @@ impl Screen for GameScreen {
             self.panes.log.reveal(count.saturating_sub(1)..count);
             return next;
         }
+        let action = match action {
+            Action::Click(at) if self.entry.pick_at(at) => Action::Check,
+            other => other,
+        };
         match action {
             Action::Confirm => return self.assignment.go_on(session),
             Action::Check => match self.entry.text() {
@@ -219,15 +224,13 @@ impl Screen for GameScreen {
                 theme::BAD,
                 "This round is yours, but it proves nothing; the derivation says why.",
             ),
-            Some(_) => over(
-                "Not yet: the tutor wins. ",
-                theme::BAD,
-                "The derivation says why. Enter plays again.",
-            ),
+            Some(_) => {
+                over("The tutor wins. ", theme::BAD, "The derivation says why. Enter plays again.")
+            }
             None => self.entry.strip(self.entry.prompt.goal.clone()),
         };
         let room =
             self.panes.draw(canvas, area, strip.height(canvas, area), true, &session.workers);
-        strip.draw(canvas, room.strip, self.panes.active == Pane::Answer);
+        self.entry.buttons = strip.draw(canvas, room.strip, self.panes.active == Pane::Answer);
     }
 }

@@ -34,6 +34,8 @@ pub(super) struct Question {
     judge: Job<Result<Verdict, JudgeError>>,
     /// On the answer as it stands.
     outcome: Option<Result<Verdict, JudgeError>>,
+    /// Each answer that was checked, with its verdict.
+    earlier: Vec<Entry>,
     /// For each entry of the log that is a choice, its number.
     numbers: Vec<Option<usize>>,
 }
@@ -50,6 +52,7 @@ impl Question {
             inspection: Inspection::default(),
             judge: Job::default(),
             outcome: None,
+            earlier: Vec::new(),
             numbers: Vec::new(),
         };
         question.show_automaton();
@@ -63,7 +66,12 @@ impl Question {
 
     /// The numbers that are typed, in their order and each once.
     fn picked(&self) -> Vec<usize> {
-        let mut picked = Vec::new();
+        let text = self.field.text();
+        let named =
+            self.short.choices.iter().position(|choice| choice.eq_ignore_ascii_case(text.trim()));
+        let mut picked = Vec::from_iter(
+            named.filter(|_| text.trim().parse::<usize>().is_err()).map(|index| index + 1),
+        );
         for number in
             self.field.text().split(|sign: char| !sign.is_ascii_digit()).flat_map(str::parse)
         {
@@ -124,6 +132,7 @@ impl Question {
         let (numbers, lines): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
         let mut entries: Vec<Entry> = lines.into_iter().map(Into::into).collect();
         entries.extend(self.assignment.entries());
+        entries.extend(self.earlier.iter().cloned());
         let newest = self.inspection.write(&mut entries);
         self.numbers = numbers;
         self.panes.log.set(entries);
@@ -220,7 +229,16 @@ impl Screen for Question {
         self.panes.diagram.poll();
         if let Some(outcome) = self.judge.take() {
             match &outcome {
-                Ok(verdict) => self.assignment.attempt(verdict.correct, session),
+                Ok(it) => {
+                    self.assignment.attempt(it.correct, session);
+                    if self.short.choices.is_empty() {
+                        let answer = Text::new(format!("> {}\n", self.field.text()), theme::QUIET);
+                        self.earlier.push(answer.then(verdict(&it.text, it.correct)).into());
+                        self.show_log();
+                        let end = self.assignment.entries().len() + self.earlier.len();
+                        self.panes.log.reveal(end - 1..end);
+                    }
+                }
                 Err(JudgeError::Unreadable(error)) => {
                     self.field.faults = error.span.iter().cloned().collect()
                 }
@@ -234,7 +252,12 @@ impl Screen for Question {
     fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
         let message = match &self.outcome {
             None => Text::plain(&self.short.how),
-            Some(Ok(it)) => verdict(&it.text, it.correct),
+            // Choices fill the pane above, so their verdict stands here.
+            Some(Ok(it)) if !self.short.choices.is_empty() => verdict(&it.text, it.correct),
+            Some(Ok(it)) if it.correct => {
+                Text::new("Correct. ", theme::GOOD).and(self.assignment.onward().1, theme::PLAIN)
+            }
+            Some(Ok(_)) => Text::new("Not yet. ", theme::BAD).and(&self.short.how, theme::PLAIN),
             Some(Err(error)) => Text::new(sentence(error), theme::BAD),
         };
         let strip =

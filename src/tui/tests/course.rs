@@ -29,6 +29,13 @@ fn an_exercise_is_forgotten_only_after_a_question() {
 }
 
 #[test]
+fn what_needed_the_solution_is_counted_apart_and_comes_up_for_review() {
+    let mut tutor = Tutor::on("minimize-eight");
+    tutor.press("e Esc").sees("0 of ").sees("and 1 with the solution shown").sees("0+1~/");
+    tutor.click("Review my mistakes").sees("~ Eight states by table");
+}
+
+#[test]
 fn help_lists_the_keys_of_the_screen_below_and_a_lesson_is_one_key_away() {
     let mut tutor = Tutor::on("minimize-eight");
     assert_snapshot!(tutor.press("?").screen());
@@ -112,7 +119,7 @@ fn solve(tutor: &mut Tutor, id: &str) {
         tutor.app.handle(key(check));
     };
     match pose(&exercise).unwrap().input {
-        Input::Steps(_) => drop(tutor.app.handle(key("^E"))),
+        Input::Steps(_) => drop(tutor.app.handle(key("F7"))),
         Input::Game(_) => {
             answer().split(['\n', ';']).for_each(|entry| send(tutor, entry.trim(), "Enter"))
         }

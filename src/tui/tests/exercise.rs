@@ -82,6 +82,25 @@ fn the_grid_adds_renames_and_deletes_states_and_undoes_each() {
 }
 
 #[test]
+fn a_name_in_the_grid_may_begin_with_any_letter() {
+    let mut tutor = Tutor::on("ends-ab");
+    tutor
+        .press("^T")
+        .type_in("kill")
+        .press("Enter")
+        .type_in("zero")
+        .press("Enter")
+        .sees("kill  zero")
+        .sees("Diagram");
+}
+
+#[test]
+fn symbols_that_act_alike_share_a_column_and_a_label() {
+    let mut tutor = Tutor::on("unix-decimal");
+    assert_snapshot!(tutor.paste(r"[+-]?\d*.\d*").press("Enter ^Y ^N").sees("other").screen());
+}
+
+#[test]
 fn a_pasted_table_flips_between_text_and_grid_and_keeps_its_verdict() {
     let mut tutor = Tutor::on("ends-ab");
     tutor.paste("  a b\r->p q p\r q q r\r*r q p\r").press("^X").sees("From p on a");

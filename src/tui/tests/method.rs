@@ -93,6 +93,26 @@ fn the_diagram_stays_still_while_the_tables_grow() {
 }
 
 #[test]
+fn long_names_are_numbered_in_the_triangle() {
+    let text = "  a b\n->start seen_a seen_b\nseen_a accepting_left -\nseen_b accepting_right -\n\
+                *accepting_left - -\n*accepting_right - -";
+    let mut tutor = Tutor::new(Start::Language { text: text.to_owned(), path: None });
+    assert_snapshot!(tutor.press("^E f f f").screen());
+    assert_snapshot!(tutor.press("e").screen());
+}
+
+#[test]
+fn a_choice_is_clicked_and_only_rows_of_states_are_lit() {
+    let mut tutor = Tutor::on("thompson-6");
+    tutor.click("[symbol]").sees("Step 2").click("[star]").sees("Step 3").lacks("▌1");
+}
+
+#[test]
+fn the_shells_end_of_line_does_not_play_a_typed_step_to_the_end() {
+    Tutor::on("subset-nfa-two").press("q Home ^E 0").sees("> q0").sees("Step 1");
+}
+
+#[test]
 fn each_kind_of_method_fits_the_smallest_screen() {
     for (id, steps) in [
         ("subset-ab-then-any", 6),

@@ -163,8 +163,9 @@ fn key(name: &str) -> Event {
         "Del" => KeyCode::Delete,
         "Backspace" => KeyCode::Backspace,
         "F1" => KeyCode::F(1),
+        "F7" => KeyCode::F(7),
         "Space" => KeyCode::Char(' '),
-        _ => KeyCode::Char(name.chars().next_back().unwrap()),
+        _ => KeyCode::Char(name.chars().next_back().unwrap().to_ascii_lowercase()),
     };
     let is_control = name.len() == 2 && name.starts_with('^');
     Event::Key(KeyEvent::new(

@@ -41,7 +41,14 @@ fn what_is_only_opened_does_not_displace_what_was_typed() {
     tutor.type_in("a*").press("Tab").type_in("(aa)*");
     let mut tutor = tutor.restart(Start::Language { text: "a*a*".to_owned(), path: None });
     tutor.sees("the two agree");
-    tutor.restart(Start::Home).press("Down Enter").sees("(aa)*");
+    let mut tutor = tutor.restart(Start::Language { text: "a".to_owned(), path: None });
+    tutor
+        .sees("^U brings it back")
+        .press("^U")
+        .sees("(aa)*")
+        .press("^R")
+        .lacks("(aa)*")
+        .sees("the two differ");
 }
 
 #[test]

@@ -1,12 +1,13 @@
 //! The strip at the foot of a screen: a question, a line to type the answer on, and a message.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
+use unicode_width::UnicodeWidthStr;
 
 use super::field::Field;
 use crate::{
     method::{Prompt, Refusal},
     tui::{
-        canvas::{Canvas, inset, split_left, split_top},
+        canvas::{Canvas, inset, row, split_left, split_top},
         keys::{Action, Direction, Key, Keys},
         text::{GLUE, Text, sentence},
         theme,
@@ -36,7 +37,13 @@ impl Strip<'_> {
         (1 + self.field_rows(body) + message).min(usize::from(body.height) / 2)
     }
 
-    pub(in crate::tui) fn draw(self, canvas: &mut Canvas<'_>, area: Rect, is_active: bool) {
+    /// Returns where the choices in the message are.
+    pub(in crate::tui) fn draw(
+        self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        is_active: bool,
+    ) -> Vec<Rect> {
         let inside = inset(canvas.rule(area, &self.title, is_active));
         let (line, below) = split_top(inside, self.field_rows(area));
         if let Some(field) = self.field {
@@ -45,6 +52,18 @@ impl Strip<'_> {
         }
         let lines = canvas.wrap(&self.message, below.width);
         canvas.lines(below, &lines);
+        let mut choices = Vec::new();
+        for (index, line) in lines.iter().enumerate() {
+            line.spans().fold(row(below, index), |rest, (text, style)| {
+                let (span, rest) = split_left(rest, text.width());
+                choices.extend(
+                    (text.starts_with('[') && [theme::ACCENT, theme::CURSOR].contains(&style))
+                        .then_some(span),
+                );
+                rest
+            });
+        }
+        choices
     }
 }
 
@@ -65,17 +84,19 @@ pub(in crate::tui) struct StepEntry {
     refusal: Option<Text>,
     /// Whether the text was picked from the choices, so that typing replaces it.
     is_picked: bool,
+    /// Where the choices were drawn.
+    pub(in crate::tui) buttons: Vec<Rect>,
 }
 
 impl StepEntry {
     pub(in crate::tui) fn new(prompt: Prompt, ascii: bool) -> Self {
         let field = Field::line(&crate::tui::text::spell(&prompt.draft, ascii));
-        Self { prompt, field, refusal: None, is_picked: false }
+        Self { prompt, field, refusal: None, is_picked: false, buttons: Vec::new() }
     }
 
     pub(in crate::tui) fn bind(&self, keys: &mut Keys) {
         if !self.prompt.choices.is_empty() {
-            keys.bind_columns();
+            keys.bind_columns("choose");
         }
         keys.bind(&[Key::Ctrl('k')], Action::Clear, "", "Clear the entry");
     }
@@ -115,8 +136,18 @@ impl StepEntry {
             .or(begun.first().copied().filter(|_| begun.len() == 1))
     }
 
-    /// `None` while nothing is typed.
+    /// Returns whether there is a choice at `position`, which is then the text.
+    pub(in crate::tui) fn pick_at(&mut self, position: Position) -> bool {
+        let choice =
+            self.buttons.iter().zip(&self.prompt.choices).find(|(it, _)| it.contains(position));
+        choice.map(|(_, choice)| self.field.set_text(choice)).is_some()
+    }
+
+    /// `None` while nothing is typed, unless there is just one thing that could be.
     pub(in crate::tui) fn text(&self) -> Option<String> {
+        if let ([only], true) = (&self.prompt.choices[..], self.field.is_blank()) {
+            return Some(only.clone());
+        }
         let chosen = self.chosen().map(|index| self.prompt.choices[index].clone());
         chosen.or_else(|| Some(self.field.text())).filter(|_| !self.field.is_blank())
     }

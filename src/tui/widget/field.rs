@@ -18,6 +18,8 @@ pub(in crate::tui) struct Field {
     placeholder: String,
     /// In bytes of the text.
     pub(in crate::tui) faults: Vec<Range<usize>>,
+    /// Each text that was replaced whole, with its successor. The text area counts that as two edits.
+    replaced: Vec<(String, String)>,
     shown_in: Rect,
 }
 
@@ -39,7 +41,14 @@ impl Field {
         area.set_selection_style(theme::BAR);
         area.set_wrap_mode(WrapMode::Glyph);
         let (placeholder, faults) = (String::new(), Vec::new());
-        let mut field = Self { area, is_multiline, placeholder, faults, shown_in: Rect::ZERO };
+        let mut field = Self {
+            area,
+            is_multiline,
+            placeholder,
+            faults,
+            replaced: Vec::new(),
+            shown_in: Rect::ZERO,
+        };
         field.insert(text);
         // Setting the length of the history empties it, so that undo stops at the first text.
         field.area.set_max_histories(1000);
@@ -61,8 +70,12 @@ impl Field {
 
     /// Undo brings the old text back.
     pub(in crate::tui) fn set_text(&mut self, text: &str) {
+        let before = self.text();
         self.area.clear();
         self.insert(text);
+        if !before.is_empty() && !self.area.is_empty() {
+            self.replaced.push((before, self.text()));
+        }
         self.faults.clear();
     }
 
@@ -91,8 +104,16 @@ impl Field {
             }
             Action::Paste(text) => self.insert(text),
             Action::Clear => drop(self.area.clear()),
-            Action::Undo => drop(self.area.undo()),
-            Action::Redo => drop(self.area.redo()),
+            Action::Undo | Action::Redo => {
+                let (text, is_undo) = (self.text(), *action == Action::Undo);
+                let step = if is_undo { TextArea::undo } else { TextArea::redo };
+                let is_half =
+                    |(old, new): &(String, String)| text == *if is_undo { new } else { old };
+                if step(&mut self.area) && self.area.is_empty() && self.replaced.iter().any(is_half)
+                {
+                    step(&mut self.area);
+                }
+            }
             Action::Click(position) if self.contains(*position) => {
                 let DataCursor(line, column) = self.data_at(*position);
                 let narrow = |index: usize| u16::try_from(index).unwrap_or(u16::MAX);
@@ -119,13 +140,23 @@ impl Field {
 
     /// The rows that the text and the cursor after it take at `width`.
     pub(in crate::tui) fn height(&self, width: u16) -> usize {
-        self.area.lines().iter().map(|line| line.width() / usize::from(width.max(1)) + 1).sum()
+        let width = if self.is_tabular() { usize::MAX } else { width.max(1).into() };
+        self.area.lines().iter().map(|line| line.width() / width + 1).sum()
+    }
+
+    fn is_tabular(&self) -> bool {
+        self.area.lines().len() > 2
     }
 
     pub(in crate::tui) fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, is_active: bool) {
         self.shown_in = area;
         if area.is_empty() {
             return;
+        }
+        // The rows of a table scroll sideways rather than break.
+        let wrapping = if self.is_tabular() { WrapMode::None } else { WrapMode::Glyph };
+        if self.area.wrap_mode() != wrapping {
+            self.area.set_wrap_mode(wrapping);
         }
         (&self.area).render(area, canvas.buffer);
         if self.area.is_empty() {

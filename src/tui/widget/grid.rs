@@ -30,7 +30,6 @@ struct Table {
     cursor: (usize, usize),
 }
 
-#[derive(Clone)]
 pub(in crate::tui) struct Grid {
     columns: Vec<Label>,
     table: Table,
@@ -85,7 +84,10 @@ impl Grid {
 
     /// As [`Self::text`], with what is half typed.
     pub(in crate::tui) fn draft(&self) -> String {
-        let mut copy = Self { undone: Vec::new(), done: Vec::new(), ..self.clone() };
+        let (columns, table, typed) =
+            (self.columns.clone(), self.table.clone(), self.typed.clone());
+        let mut copy =
+            Self { columns, table, typed, undone: Vec::new(), done: Vec::new(), message: None };
         copy.commit();
         copy.text()
     }
@@ -105,9 +107,9 @@ impl Grid {
             keys.bind(&[ESC], Action::Clear, "cancel", "Leave the cell as it was");
             return keys.bind_moves("");
         }
-        // A letter that begins a state's name is typed, though it would else move or zoom.
-        for initial in self.table.rows.iter().filter_map(|row| row.name.chars().next()) {
-            keys.bind(&[Plain(initial)], Action::Paste(initial.to_string()), "", "");
+        // A name may begin with any letter, so none moves or zooms here.
+        for letter in "hjklz".chars() {
+            keys.bind(&[Plain(letter)], Action::Paste(letter.to_string()), "", "");
         }
         keys.bind_moves("");
         keys.bind(
@@ -272,6 +274,8 @@ impl Grid {
             }
             None if !self.is_usable(&name) => false,
             None => {
+                self.message =
+                    Some(Text::plain(format!("Renamed {} to {name}.", self.table.rows[row].name)));
                 self.change(|table| {
                     let old = std::mem::replace(&mut table.rows[row].name, name.clone());
                     let targets = table.rows.iter_mut().flat_map(|row| &mut row.cells).flatten();

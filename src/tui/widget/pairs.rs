@@ -26,8 +26,9 @@ const LEFT: [&str; 3] = ["○", "o", "left for now"];
 const DUE: [&str; 3] = ["!", "!", "go back"];
 const EQUIVALENT: [&str; 3] = ["≡", "=", "equivalent"];
 
-/// The widest that a state's name makes a cell.
-const WIDEST: usize = 10;
+/// With a longer name than this, the states are numbered and the columns go by number.
+const WIDEST_COLUMN: usize = 5;
+const WIDEST_ROW: usize = 18;
 /// Of the pane, for its title and legend.
 const LEAST_WIDTH: usize = 28;
 
@@ -48,15 +49,27 @@ struct Shape {
     cell: usize,
     /// Whether lines are ruled between the cells.
     is_ruled: bool,
+    is_numbered: bool,
 }
 
 impl Shape {
     fn new(triangle: &Triangle, canvas: &Canvas<'_>, is_ruled: bool) -> Self {
         let dfa = triangle.dfa();
         let names = dfa.states().map(|state| canvas.spell(&dfa.name(state)).width());
-        let label = names.max().unwrap_or(1).min(WIDEST);
-        let cell = label.max(if is_ruled { 4 } else { 3 });
-        Self { area: Rect::ZERO, size: dfa.state_count() - 1, label, cell, is_ruled }
+        let (widest, size) = (names.max().unwrap_or(1), dfa.state_count() - 1);
+        let is_numbered = widest > WIDEST_COLUMN;
+        let label = if is_numbered {
+            widest.min(WIDEST_ROW) + (size + 1).to_string().len() + 1
+        } else {
+            widest
+        };
+        let cell = if is_numbered { 0 } else { widest }.max(if is_ruled { 4 } else { 3 });
+        Self { area: Rect::ZERO, size, label, cell, is_ruled, is_numbered }
+    }
+
+    /// Numbered states need a line above the first row, for the state that has none.
+    fn head(&self) -> usize {
+        usize::from(self.is_numbered && !self.is_ruled)
     }
 
     fn pitch(&self) -> (usize, usize) {
@@ -70,13 +83,13 @@ impl Shape {
 
     fn extent(&self) -> (usize, usize) {
         let (across, down) = self.pitch();
-        (self.margin() + self.size * across, self.size * down + down)
+        (self.margin() + self.size * across, self.head() + self.size * down + down)
     }
 
     /// How many rows and columns are in sight.
     fn in_sight(&self) -> (usize, usize) {
         let ((across, down), Rect { width, height, .. }) = (self.pitch(), self.area);
-        let rows = usize::from(height).saturating_sub(down) / down;
+        let rows = usize::from(height).saturating_sub(self.head() + down) / down;
         let columns = usize::from(width).saturating_sub(self.margin()) / across;
         (rows.clamp(1, self.size), columns.clamp(1, self.size))
     }
@@ -89,7 +102,7 @@ impl Shape {
     /// Where the text of a cell begins; `row` and `column` count among those in sight.
     fn corner(&self, row: usize, column: usize) -> (usize, usize) {
         let (across, down) = self.pitch();
-        (self.margin() + column * across, row * down + down - 1)
+        (self.margin() + column * across, self.head() + row * down + down - 1)
     }
 }
 
@@ -124,7 +137,7 @@ impl Pairs {
         let Shape { area, size, .. } = self.shape;
         let (across, down) = self.shape.pitch();
         let x = usize::from(position.x.checked_sub(area.x)?).checked_sub(self.shape.margin())?;
-        let y = usize::from(position.y.checked_sub(area.y)?);
+        let y = usize::from(position.y.checked_sub(area.y)?).checked_sub(self.shape.head())?;
         let (row, column) = (self.first.0 + y / down, self.first.1 + x / across);
         let is_cell = area.contains(position) && y / down < self.shape.in_sight().0;
         (is_cell && column <= row && row < size).then(|| Pair::at(row, column))
@@ -170,12 +183,14 @@ impl Pairs {
             }
         }
         for cell in focus.cells.iter().filter(|cell| cell.sheet == PAIRS) {
-            self.draw_cell(
-                canvas,
-                triangle,
-                Pair::at(cell.row, cell.column - 1),
-                Some((["(", ")"], theme::LIT)),
-            );
+            // Neighbours share the place of a bracket.
+            let is_crowded = focus
+                .cells
+                .iter()
+                .chain(&focus.target)
+                .any(|it| it.row == cell.row && it.column.abs_diff(cell.column) == 1);
+            let look = if is_crowded { (["", ""], theme::USED) } else { (["(", ")"], theme::LIT) };
+            self.draw_cell(canvas, triangle, Pair::at(cell.row, cell.column - 1), Some(look));
         }
         if let Some(pair) = target {
             self.draw_cell(canvas, triangle, pair, Some((["[", "]"], theme::CURSOR)));
@@ -205,18 +220,28 @@ impl Pairs {
 
     fn draw_names(&self, canvas: &mut Canvas<'_>, triangle: &Triangle, focus: &Focus) {
         let (shape, (rows, columns)) = (self.shape, self.shape.in_sight());
-        let mut put = |state: usize, (x, y): (usize, usize), width: usize| {
+        let mut put = |state: usize, (x, y): (usize, usize), is_row: bool| {
             let name = triangle.dfa().name(StateId::new(state));
             let style =
                 if focus.states.iter().any(|it| *it == name) { theme::USED } else { theme::STRONG };
-            let indent = width.saturating_sub(canvas.spell(&name).width()) / 2;
-            canvas.put_fitted(split_left(shape.at(x + indent, y), width - indent).0, &name, style);
+            let text = match (shape.is_numbered, is_row) {
+                (true, true) => format!("{} {name}", state + 1),
+                (true, false) => (state + 1).to_string(),
+                (false, _) => name.into_owned(),
+            };
+            let width = if is_row { shape.label } else { shape.cell };
+            let indent =
+                if is_row { 0 } else { width.saturating_sub(canvas.spell(&text).width()) / 2 };
+            canvas.put_fitted(split_left(shape.at(x + indent, y), width - indent).0, &text, style);
         };
+        if shape.is_numbered {
+            put(self.first.0, (1, 0), true);
+        }
         for row in 0..rows {
-            put(self.first.0 + row + 1, (1, shape.corner(row, 0).1), shape.label);
+            put(self.first.0 + row + 1, (1, shape.corner(row, 0).1), true);
         }
         for column in 0..columns {
-            put(self.first.1 + column, shape.corner(rows, column), shape.cell);
+            put(self.first.1 + column, shape.corner(rows, column), false);
         }
     }
 
@@ -228,11 +253,17 @@ impl Pairs {
             &[MARKED, LEFT, PENDING, DUE]
         };
         for (line, sign) in signs.iter().enumerate().filter(|_| self.first == (0, 0)) {
-            let cells = (line / self.shape.pitch().1 + 1).min(self.shape.size);
+            let cells = ((line + 1 - self.shape.head()).div_ceil(self.shape.pitch().1))
+                .min(self.shape.size);
             let free = self.shape.at(self.shape.corner(0, cells).0 + 1, line);
-            let text = format!("{} {} ", sign[usize::from(canvas.ascii)], sign[2]);
-            if text.width() <= free.width.into() {
-                canvas.put_right(free, &text, theme::QUIET);
+            let brief = sign[2].split(',').next().unwrap_or_default();
+            let texts =
+                [sign[2], brief].map(|text| format!("{} {text} ", sign[usize::from(canvas.ascii)]));
+            let is_free = line < self.shape.corner(self.shape.in_sight().0, 0).1;
+            if let Some(text) =
+                texts.iter().find(|text| is_free && text.width() <= free.width.into())
+            {
+                canvas.put_right(free, text, theme::QUIET);
             }
         }
     }
@@ -272,7 +303,7 @@ impl Pairs {
         let text = format!("{text:^0$}", shape.cell);
         match lit {
             Some(([open, close], style)) => {
-                canvas.put(shape.at(x - 1, y), &format!("{open}{text}{close}"), style)
+                canvas.put(shape.at(x - open.len(), y), &format!("{open}{text}{close}"), style)
             }
             None => canvas.put(shape.at(x, y), &text, style),
         };

@@ -61,6 +61,7 @@ impl ExerciseScreen {
         }
         panes.caption = match (given, shown) {
             (Some(_), _) => "the given automaton".to_owned(),
+            (None, Some(_)) if matches!(self.reading, Some(Err(_))) => "as it last read".to_owned(),
             (None, Some(preview)) => format!("{}your answer", preview.kind),
             (None, None) => String::new(),
         };

@@ -128,9 +128,10 @@ impl Home {
                 "Review",
                 "Nothing to review. Fresh problems on what you get wrong will appear here.",
             ),
-            (_, Some(Section::Review)) => {
-                plain("Review", "Fresh problems on the topics of your recent mistakes.")
-            }
+            (_, Some(Section::Review)) => plain(
+                "Review",
+                "Fresh problems on the topics of your recent mistakes, then the exercises that you have not yet solved unaided.",
+            ),
             _ => {
                 let legend = shelf::marks(session.settings.ascii).into_iter();
                 let legend = legend.fold(Text::default(), |text, (mark, style, meaning)| {
@@ -163,10 +164,14 @@ fn standing(session: &Session) -> Text {
 
 impl Screen for Home {
     fn heading(&self, session: &Session) -> (String, String) {
-        let ids: Vec<_> =
-            session.catalogue.chapters().flat_map(|(_, all)| all).map(|it| &it.id).collect();
-        let solved = ids.iter().filter(|id| session.progress().solved(id).is_some()).count();
-        ("Home".to_owned(), format!("{solved} of {} solved", ids.len()))
+        let all = || session.catalogue.chapters().flat_map(|(_, exercises)| exercises);
+        let [solved, shown] = shelf::tally(all(), session);
+        let shown = if shown > 0 {
+            format!(", and {shown} with the solution shown")
+        } else {
+            String::new()
+        };
+        ("Home".to_owned(), format!("{solved} of {} solved{shown}", all().count()))
     }
 
     fn about(&self) -> &'static str {
@@ -263,7 +268,12 @@ impl Screen for Home {
     }
 
     fn resume(&mut self, session: &mut Session) {
-        let section = self.sections.selected().cloned();
+        // The way back in is always the first line.
+        let section = self
+            .sections
+            .selected()
+            .filter(|it| !matches!(it, Section::Direct(Target::Exercise(_))))
+            .cloned();
         self.sections.set(shelf::sections(session));
         self.sections.select(|it| Some(it) == section.as_ref());
         self.refill(session);

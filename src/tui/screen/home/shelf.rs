@@ -59,27 +59,40 @@ fn continued(session: &Session) -> Option<String> {
     ids().skip_while(|id| *id != last).chain(ids()).find(is_open)
 }
 
+/// How many are solved unaided, and how many with the solution shown.
+pub(super) fn tally<'a>(
+    exercises: impl Iterator<Item = &'a Exercise>,
+    session: &Session,
+) -> [usize; 2] {
+    let marks: Vec<Solved> = exercises.filter_map(|it| session.progress().solved(&it.id)).collect();
+    [Solved::Unaided, Solved::WithSolution]
+        .map(|how| marks.iter().filter(|&&mark| mark == how).count())
+}
+
 pub(super) fn sections(session: &Session) -> Vec<Item<Section>> {
     let progress = session.progress();
-    let first = match continued(session) {
-        Some(id) => Some(("Continue", id)),
-        None => {
-            progress.last.is_none().then(|| ("Start here: a short tour", tour::EXERCISE.to_owned()))
-        }
-    };
-    let first = first.map(|(title, id)| Item::new(title, Section::Direct(Target::Exercise(id))));
+    let tour =
+        (!progress.tour_seen).then(|| ("Start here: a short tour", tour::EXERCISE.to_owned()));
+    let first = continued(session)
+        .map(|id| ("Continue", id))
+        .filter(|it| tour.as_ref().is_none_or(|tour| tour.1 != it.1));
+    let first = first
+        .into_iter()
+        .chain(tour)
+        .map(|(title, id)| Item::new(title, Section::Direct(Target::Exercise(id))));
     let fixed = [
         Item::new("Check my own homework", Section::Direct(Target::Scratchpad)),
         Item::new("Practice", Section::Practice),
         Item::new("Review my mistakes", Section::Review),
     ];
     let chapters = session.catalogue.chapters().enumerate().map(|(index, (set, exercises))| {
-        let solved = exercises.iter().filter(|it| progress.solved(&it.id).is_some()).count();
+        let [solved, shown] = tally(exercises.iter().copied(), session);
+        let shown = if shown > 0 { format!("+{shown}~") } else { String::new() };
         Item::new(&set.title, Section::Chapter(index))
             .marked(format!("{:>2}", index + 1), theme::QUIET)
-            .aside(format!("{solved}/{}", exercises.len()))
+            .aside(format!("{solved}{shown}/{}", exercises.len()))
     });
-    first.into_iter().chain(fixed).chain(chapters).collect()
+    first.chain(fixed).chain(chapters).collect()
 }
 
 fn exercise(exercise: &Exercise, session: &Session) -> Item<Target> {
@@ -105,7 +118,22 @@ pub(super) fn contents(section: &Section, session: &Session) -> Vec<Item<Target>
     match section {
         Section::Direct(_) => Vec::new(),
         Section::Practice => practice::offers(session.progress()).into_iter().map(offer).collect(),
-        Section::Review => practice::review(session.progress()).into_iter().map(offer).collect(),
+        Section::Review => {
+            let record = |it: &Exercise| session.progress().records().get(&it.id);
+            let is_owed = |it: &&Exercise| {
+                record(it).is_some_and(|it| {
+                    it.solved != Some(Solved::Unaided)
+                        && (it.wrong_attempts > 0 || it.solution_shown)
+                })
+            };
+            let mut owed: Vec<_> =
+                session.catalogue.chapters().flat_map(|(_, all)| all).filter(is_owed).collect();
+            owed.sort_by_key(|it| std::cmp::Reverse(record(it).map(|it| it.touched)));
+            let fresh = practice::review(session.progress())
+                .into_iter()
+                .map(|it| offer(it).marked("new", theme::QUIET));
+            fresh.chain(owed.into_iter().map(|it| exercise(it, session))).collect()
+        }
         &Section::Chapter(index) => {
             let Some((set, exercises)) = session.catalogue.chapters().nth(index) else {
                 return Vec::new();

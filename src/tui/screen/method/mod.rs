@@ -311,9 +311,18 @@ impl Screen for MethodScreen {
         if !self.undone.is_empty() {
             keys.bind(&[Ctrl('r')], Action::Redo, "redo", "Make again what was taken back");
         }
-        if !is_done {
+        // In a line that is being typed, ^E goes to its end, as in a shell.
+        if !is_done && self.entry.field.is_blank() {
             keys.bind(
                 &[Plain('e'), Ctrl('e'), function(7)],
+                Action::PlayToEnd,
+                "to end",
+                "The tutor makes all the steps that are left",
+            );
+        }
+        if !is_done {
+            keys.bind(
+                &[function(7)],
                 Action::PlayToEnd,
                 "to end",
                 "The tutor makes all the steps that are left",
@@ -348,6 +357,10 @@ impl Screen for MethodScreen {
             self.show_log(true);
             return next;
         }
+        let action = match action {
+            Action::Click(at) if self.is_typed() && self.entry.pick_at(at) => Action::Check,
+            other => other,
+        };
         let made = self.work.derivation.moves().len();
         let clicked =
             if let Action::Click(position) = action { self.goal_at(position) } else { None };

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 use super::MethodScreen;
 use crate::{
+    course::progress::Solved,
     language::Form,
     method::{print::statement, table_filling::TableFilling},
     notation::{Sheet, wording::counted},
@@ -97,10 +98,13 @@ impl MethodScreen {
         self.panes.log.reveal(wanted);
     }
 
-    fn closing(&self) -> Text {
+    fn closing(&self, session: &Session) -> Text {
         let moves = self.work.derivation.moves();
         let onward = self.assignment().map_or("Enter goes back.", |it| it.onward().1);
+        let mark = self.assignment().and_then(|it| session.progress().solved(&it.exercise.id));
         match moves.iter().filter(|played| played.shown).count() {
+            0 if mark == Some(Solved::WithSolution) => Text::new("Correct, ", theme::GOOD)
+                .and(format!("all by yourself this time. The mark says that you saw the solution before; Del on the home screen clears it. {onward}"), theme::PLAIN),
             0 if !moves.is_empty() => Text::new("Correct, ", theme::GOOD)
                 .and(format!("and every step is your own. {onward}"), theme::PLAIN),
             shown => Text::new("Done. ", theme::GOOD).and(
@@ -121,7 +125,7 @@ impl MethodScreen {
         let strip = match (self.pair_strip(), &self.work.outcome) {
             (Some((title, message)), _) => Strip { title, field: None, message },
             (None, Some(_)) => {
-                Strip { title: "Finished".to_owned(), field: None, message: self.closing() }
+                Strip { title: "Finished".to_owned(), field: None, message: self.closing(session) }
             }
             (None, None) => {
                 let number = self.work.derivation.moves().len() + 1;
@@ -131,7 +135,7 @@ impl MethodScreen {
         };
         let room =
             self.panes.draw(canvas, area, strip.height(canvas, area), true, &session.workers);
-        strip.draw(canvas, room.strip, is_active && !is_filling);
+        self.entry.buttons = strip.draw(canvas, room.strip, is_active && !is_filling);
         if let (Some(pairs), Some(method)) =
             (&mut self.pairs, self.work.derivation.method::<TableFilling>())
             && !room.pairs.is_empty()

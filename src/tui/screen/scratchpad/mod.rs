@@ -86,6 +86,10 @@ impl Scratchpad {
     pub(super) fn holding(text: &str, path: Option<PathBuf>, session: &Session) -> Self {
         let mut scratchpad = Self::new(session);
         scratchpad.slot = if is_description(text) { PROBLEM } else { ANSWER };
+        if !scratchpad.slots[scratchpad.slot].field.is_blank() {
+            scratchpad.news =
+                Some("What you had typed in this slot is kept: ^U brings it back.".to_owned());
+        }
         scratchpad.slots[scratchpad.slot].open(text, path, &session.workers);
         scratchpad.restudy(session);
         scratchpad
@@ -367,8 +371,8 @@ impl Screen for Scratchpad {
     fn poll(&mut self, session: &mut Session) -> Next {
         self.panes.diagram.poll();
         for slot in [PROBLEM, ANSWER] {
-            if self.slots[slot].poll(&session.workers) {
-                self.news = Some(format!("{} was saved, and is checked again.", NAMES[slot]));
+            if let Some(news) = self.slots[slot].poll(&session.workers) {
+                self.news = Some(news);
                 self.restudy(session);
             }
         }

@@ -71,9 +71,16 @@ impl Slot {
         self.opened.as_ref().is_none_or(|text| text.trim_end() == self.field.text())
     }
 
-    /// Returns whether the file was saved anew.
-    pub(super) fn poll(&mut self, workers: &Workers) -> bool {
-        self.watcher.take().map(|text| self.open(&text, self.path.clone(), workers)).is_some()
+    /// If the file has been saved anew, a sentence on that.
+    pub(super) fn poll(&mut self, workers: &Workers) -> Option<String> {
+        let text = self.watcher.take()?;
+        let loss = if self.opened.is_none() {
+            " It replaces your edits here; ^U brings them back."
+        } else {
+            ""
+        };
+        self.open(&text, self.path.clone(), workers);
+        Some(format!("The file has changed, and is checked again.{loss}"))
     }
 }
 

@@ -39,6 +39,9 @@ impl Scratchpad {
         };
         panes.caption =
             preview.map(|preview| format!("{}{owner}", preview.kind)).unwrap_or_default();
+        if preview.is_some() && matches!(self.study.readings[self.slot], Some(Err(_))) {
+            panes.caption = "as it last read".to_owned();
+        }
         panes.answers_in_table = grid.is_some();
         panes.table.set(
             grid.map(|it| it.sheet()).or(preview.map(|it| it.sheet.clone())).into_iter().collect(),

@@ -4,6 +4,7 @@ mod boundary;
 mod branch;
 mod case;
 mod dialect;
+mod dot;
 mod misread;
 pub(crate) mod read_back;
 mod repair;
@@ -146,7 +147,7 @@ fn of_wrong_answer(case: &Case<'_>) -> Vec<Finding> {
     if !found.is_empty() {
         return found;
     }
-    found.extend(slip::find(case).or_else(|| misread::find(case)));
+    found.extend(dot::find(case).or_else(|| slip::find(case)).or_else(|| misread::find(case)));
     let repair = repair::find(case);
     found.extend(branch::find(case));
     found.extend(state::find(case, repair.first().map(|pointer| &pointer.place)));

@@ -4,7 +4,7 @@ use std::{any::Any, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Method, Outcome, Prompt, Refusal, Step};
+use super::{Method, Outcome, Prompt, Refusal, Step, entry::after_goal};
 use crate::{
     language::{Error, Graph, Limits},
     notation::Sheet,
@@ -190,7 +190,13 @@ impl<M: Method> AnyMethod for M {
 
     fn enter(&mut self, goal: &GoalKey, entry: &str) -> Result<Step, Refusal> {
         let goal = open_goal(self, goal)?;
-        Method::enter(self, &goal, entry)
+        Method::enter(self, &goal, entry).or_else(|refusal| {
+            let value = after_goal(&Method::prompt(self, &goal).goal, entry).ok_or(refusal)?;
+            Method::enter(self, &goal, value).map_err(|refusal| match refusal {
+                Refusal::Unreadable(error) => error.shifted(entry.len() - value.len()).into(),
+                other => other,
+            })
+        })
     }
 
     fn sheets(&self) -> Vec<Sheet> {

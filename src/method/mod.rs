@@ -12,6 +12,8 @@ mod step;
 pub(crate) mod table_filling;
 #[cfg(test)]
 pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 pub(crate) use automata::table::Columns;

@@ -61,8 +61,12 @@ impl Solution {
         let result = outcome.as_ref().and_then(|outcome| result(outcome, &mut work));
         blocks.extend(work.into_iter().map(Block::Table));
         if let Some(outcome) = outcome {
-            blocks.extend([Block::Heading("Result"), Block::Paragraph(outcome.summary)]);
+            // A summary may have the result on a line of its own, and go on after it.
+            let parted = outcome.summary.split_once(&format!("\n{}", outcome.result));
+            let (before, after) = parted.unwrap_or((&outcome.summary, ""));
+            blocks.extend([Block::Heading("Result"), Block::Paragraph(before.to_owned())]);
             blocks.extend(result);
+            blocks.extend((!after.is_empty()).then(|| Block::Paragraph(after.trim().to_owned())));
         }
         let way = match problem.variant {
             Some(Variant::AlikeRows) => ", merging alike rows first",

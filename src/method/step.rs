@@ -7,6 +7,9 @@ use crate::{
     notation::{ReadError, Sheet},
 };
 
+/// No sheet's title has more characters, since a small screen would cut it.
+pub(super) const LONGEST_TITLE: usize = 18;
+
 /// A textbook method as a state machine. Watching, working by hand and printing all go through
 /// [`Method::enter`], so what the tutor shows is what it would accept.
 pub(crate) trait Method: Clone + Send + Sync + 'static {

@@ -2,7 +2,7 @@
 
 use rand::{RngExt, SeedableRng, rngs::ChaCha8Rng};
 
-use super::{Derivation, GoalKey, Outcome, Problem};
+use super::{Derivation, GoalKey, Outcome, Problem, step::LONGEST_TITLE};
 use crate::{
     language::{Language, Limits},
     notation::{self, Options},
@@ -27,6 +27,9 @@ pub(crate) fn work_at_random(
         let (prompt, sheets) = (derivation.prompt(goal).unwrap(), derivation.sheets());
         for cell in prompt.focus.cells.iter().chain(&prompt.focus.target) {
             assert!(cell.column < sheets[cell.sheet].rows[cell.row].len(), "{prompt:?}");
+        }
+        for sheet in &sheets {
+            assert!(sheet.title.chars().count() <= LONGEST_TITLE, "{}", sheet.title);
         }
         let figure = derivation.figure();
         assert!(prompt.focus.states.iter().all(|name| figure.find(name).is_some()), "{prompt:?}");

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::expressions::judge;
 use crate::{
     language::{Alphabet, Regex},
-    notation::ReadError,
+    notation::{ReadError, USE_ONLY, wording::list},
 };
 
 /// The stand-ins are letters from here on, which the reader takes as plain symbols.
@@ -86,7 +86,8 @@ impl Variables {
     }
 
     /// Reads the right side of `left`'s equation or rules, with or without `left =` or `left ->`.
-    pub(super) fn read(&self, entry: &str, left: usize) -> Result<Regex, ReadError> {
+    /// `noun` is what an error calls the names.
+    pub(super) fn read(&self, entry: &str, left: usize, noun: &str) -> Result<Regex, ReadError> {
         let mut signs = self.signs(entry)?;
         if let Some(first) = signs.iter().position(|(sign, _)| !sign.is_whitespace())
             && let Some(named) = self.variable(signs[first].0)
@@ -110,6 +111,7 @@ impl Variables {
         let text: String = signs.iter().map(|&(sign, _)| sign).collect();
         let alphabet = self.alphabet.iter().chain(self.stand_ins.iter().copied()).collect();
         judge::read(&text, &alphabet).map_err(|error| {
+            let noun = format!("{noun}{}", if self.names.len() == 1 { "" } else { "s" });
             let place = |byte: usize| {
                 let count = text.char_indices().take_while(|&(at, _)| at < byte).count();
                 signs.get(count).map_or(entry.len(), |(_, span)| span.start)
@@ -117,7 +119,15 @@ impl Variables {
             ReadError {
                 span: error.span.map(|span| place(span.start)..place(span.end)),
                 cause: self.named(&error.cause),
-                cure: error.cure.map(|cure| self.named(&cure)),
+                cure: error.cure.map(|cure| match cure.split_once(USE_ONLY) {
+                    // The reader's list has the stand-ins among the symbols.
+                    Some((hint, _)) => format!(
+                        "{hint}{USE_ONLY} symbols, {}, and the {noun} {}",
+                        self.alphabet,
+                        list(&self.names)
+                    ),
+                    None => self.named(&cure),
+                }),
             }
         })
     }
@@ -169,11 +179,17 @@ mod tests {
             ("q_10+q₁0", "q10+q1 0"),
             (" q1->p(0+eps)", "p(0+ε)"),
         ] {
-            let regex = variables.read(typed, 0).unwrap();
+            let regex = variables.read(typed, 0, "state").unwrap();
             assert_eq!(variables.write(&regex), written);
-            assert_eq!(variables.read(written, 0).unwrap(), regex);
+            assert_eq!(variables.read(written, 0, "state").unwrap(), regex);
         }
-        assert_eq!(variables.read("q10 1 + q10 7", 0).unwrap_err().span, Some(12..13));
-        assert_eq!(variables.read("p = 0", 0).unwrap_err().cause, "this step is about q1, not p");
+        assert_eq!(variables.read("q10 1 + q10 7", 0, "state").unwrap_err().span, Some(12..13));
+        assert_eq!(
+            variables.read("p = 0", 0, "state").unwrap_err().cause,
+            "this step is about q1, not p"
+        );
+        let cure = |entry| variables.read(entry, 0, "state").unwrap_err().cure.unwrap();
+        assert_eq!(cure("q1 x"), "use only its symbols, {0, 1}, and the states q1, q10 and p");
+        assert!(cure("q1 0 + e").starts_with("for the empty word type eps"));
     }
 }

@@ -29,6 +29,6 @@ pub(crate) use latex::latex_text;
 pub(crate) use markdown::markdown_text;
 pub(crate) use reading::{Options, Reading, Syntax, read};
 pub(crate) use sheet::Sheet;
-pub(crate) use signs::{plain_name, read_word};
+pub(crate) use signs::{USE_ONLY, plain_name, read_word};
 pub(crate) use table::write_table;
 pub(crate) use terminal::{ascii, printable};

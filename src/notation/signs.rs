@@ -164,13 +164,31 @@ pub(super) fn marks_note(marks: impl IntoIterator<Item = char>, noun: &str) -> O
     }
 }
 
+/// How the cure for a foreign symbol begins to list the alphabet.
+pub(crate) const USE_ONLY: &str = "use only its";
+
+/// [`check_symbol`]'s error for the letter at `at` in `text`, which may have been meant for ε or ∅.
+pub(super) fn with_spelling(error: ReadError, text: &str, at: usize) -> ReadError {
+    let covers = |word: &str| {
+        let mut places =
+            (at.saturating_sub(word.len() - 1)..=at).map(|from| from..from + word.len());
+        places.any(|place| text.get(place).is_some_and(|it| it.eq_ignore_ascii_case(word)))
+    };
+    let hint = match ["phi", "empty", "null", "none"].into_iter().any(covers) {
+        true => "for the empty set type {}, and for the empty word eps",
+        false if covers("e") => "for the empty word type eps",
+        false => return error,
+    };
+    ReadError { cure: error.cure.map(|cure| format!("{hint}; else {cure}")), ..error }
+}
+
 /// Refuses a symbol that a fixed alphabet does not have. The error has yet to be given its place.
 pub(super) fn check_symbol(symbol: char, alphabet: Option<&Alphabet>) -> Result<char, ReadError> {
     match alphabet {
         Some(alphabet) if !alphabet.contains(symbol) => Err(ReadError::whole(
             format!("{} is not in the alphabet", shown(symbol)),
             format!(
-                "use only its {}",
+                "{USE_ONLY} {}",
                 match alphabet.len() {
                     0..=16 => format!("symbols, {}", listed(alphabet)),
                     _ => listed(alphabet),

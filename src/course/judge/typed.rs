@@ -28,12 +28,22 @@ pub(super) fn word(text: &str, span: Range<usize>, alphabet: &Alphabet) -> Resul
     let Some(&foreign) = word.iter().find(|&&sign| !alphabet.contains(sign)) else {
         return Ok(word);
     };
+    if foreign == '…' || (foreign == '.' && typed.contains("..")) {
+        return Err(ReadError::at(span, "dots cannot stand for words here", "write each one out"));
+    }
     let at = text[span.clone()].find(foreign).map(|at| span.start + at);
     Err(ReadError::at(
         at.map_or(span, |at| at..at + foreign.len_utf8()),
         format!("{} is not in the alphabet {alphabet}", symbol(foreign)),
         "write the word out in those symbols, or eps for the empty word",
     ))
+}
+
+/// A list without the `...` that says that it could go on.
+pub(super) fn without_trailing_dots<'a>(text: &'a str, alphabet: &Alphabet) -> &'a str {
+    text.trim_end_matches(|sign: char| {
+        sign.is_whitespace() || (".…,}".contains(sign) && !alphabet.contains(sign))
+    })
 }
 
 /// Distinct words, set off by commas or spaces, with or without braces round them.

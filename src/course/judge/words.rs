@@ -50,7 +50,8 @@ impl Question for Shortest {
 
     fn judge(&self, text: &str, limits: &Limits) -> Result<Verdict, JudgeError> {
         let (dfa, key) = self.key(limits)?;
-        let words = typed::words(text, dfa.alphabet())?;
+        let words =
+            typed::words(typed::without_trailing_dots(text, dfa.alphabet()), dfa.alphabet())?;
         if let Some(word) = words.iter().find(|word| !dfa.accepts(word)) {
             let verdict = Verdict::wrong(format!("{} is not in the language.", quoted(word)));
             return Ok(Verdict { extra: Some(word.clone()), ..verdict });

@@ -200,7 +200,8 @@ impl<'a> Examples<'a> {
     fn steps(&self, directive: &Directive<'_>) -> Result<Block> {
         let derivation = self.finished(directive)?;
         let steps = derivation.steps().iter().map(|step| format!("{}: {}", step.goal, step.value));
-        let lines = steps.chain(derivation.outcome().map(|outcome| outcome.summary));
+        let summary = derivation.outcome().map(|outcome| outcome.summary).unwrap_or_default();
+        let lines = steps.chain(summary.lines().map(String::from));
         Ok(verbatim(lines.flat_map(|line| fill(line.split(' '), WIDTH))))
     }
 

@@ -30,10 +30,21 @@ pub(super) struct Family(Vec<(Word, Number)>);
 
 impl Family {
     pub(super) fn read(text: &str, alphabet: &Alphabet) -> Result<Self, Refusal> {
-        let blocks = read_blocks(text)?;
+        let blocks = read_blocks(text).map_err(|error| match error.span {
+            Some(span) if text[span.clone()].starts_with(['/', '÷']) => ReadError::at(
+                span,
+                "exponents have no division",
+                "a word may be longer than p, so multiply every exponent until the fraction is gone",
+            ),
+            _ => error,
+        })?;
         for (unit, exponent) in &blocks {
             if let Some(symbol) = unit.iter().find(|&&symbol| !alphabet.contains(symbol)) {
-                let hint = if *symbol == 'p' { " An exponent needs a ^, as in a^p." } else { "" };
+                let hint = match symbol {
+                    'p' => " An exponent needs a ^, as in a^p.",
+                    'e' => " For the empty word type eps.",
+                    _ => "",
+                };
                 return Err(Refusal::Wrong(format!(
                     "{symbol} is not in the alphabet {alphabet}.{hint}"
                 )));
@@ -84,9 +95,7 @@ fn check_variables(number: &Number) -> Result<(), Refusal> {
     match number.measures().find(|it| !matches!(it, Measure::Variable('p' | 'q'))) {
         None => Ok(()),
         Some(_) => Err(Refusal::Wrong(
-            "The only letters that stand for numbers here are p, the pumping length, and q, the \
-             first prime from p on."
-                .to_owned(),
+            "Write the exponents with p, the pumping length, in place of other letters.".to_owned(),
         )),
     }
 }

@@ -110,9 +110,11 @@ impl Game {
             ),
             Turn::Word => (
                 "Your word",
-                "Type a word of the language with at least p symbols, using p in its exponents, as \
-                 in (ab)^p a^(2p+1). q is the first prime from p on. Or type give up."
-                    .to_owned(),
+                format!(
+                    "Type a word of the language with at least p symbols, using p in its exponents, \
+                     as in (ab)^p a^(2p+1). {}Or type give up.",
+                    if self.referee.is_about_primes() { "q is the first prime from p on. " } else { "" }
+                ),
             ),
             Turn::Copies(..) => (
                 "Your i",
@@ -338,9 +340,7 @@ impl Game {
         self.lost(&match (&self.turn, self.referee.dfa()) {
             (Turn::Copies(_, picked), _) => self.split_stands(*picked),
             (Turn::Split, _) => self.word_stands(),
-            (Turn::Word, Some(_)) => {
-                "No word could have won, because the language is regular.".to_owned()
-            }
+            (Turn::Word, Some(_)) => "No word could have won.".to_owned(),
             (Turn::Length, None) => {
                 "No p could have won, because the language is not regular.".to_owned()
             }
@@ -356,8 +356,8 @@ impl Game {
                 return format!("Your word was good enough: i = {i} breaks my split.");
             }
             (_, Some(_)) => {
-                "The language is regular, so every word loses: y is a loop of its DFA. Breaking some \
-                 other split proves nothing, since the split is my choice."
+                "Every word loses: y is a loop of the language's DFA. Breaking some other split \
+                 proves nothing, since the split is my choice."
             }
             (Fate::Unbroken(_), None) => {
                 "The language is indeed not regular, but I see no way to show it with this word. \
@@ -376,8 +376,8 @@ impl Game {
         let (best, fate) = &self.trials[self.referee.best_split(&self.word, &self.trials)];
         match (fate, self.referee.dfa()) {
             (Fate::Broken(_), Some(_)) => format!(
-                "No split of my word pumps. The language is regular, but p = {} is too small. The \
-                 number of states of a DFA is always enough.",
+                "No split of my word pumps, so p = {} is too small. The number of states of a DFA \
+                 is always enough.",
                 self.p
             ),
             (Fate::Broken(_), None) => {
@@ -390,7 +390,14 @@ impl Game {
     }
 
     fn lost(&self, why: &str) -> Turn {
-        Turn::Over(Outcome { won: false, solved: false, summary: format!("You lose. {why}") })
+        let verdict = match (self.referee.dfa(), &self.turn) {
+            (None, _) => "You lose.",
+            (Some(_), Turn::Length | Turn::Split) => {
+                "The language is regular, as you said, but you lose."
+            }
+            (Some(_), _) => "The language is regular, so you lose.",
+        };
+        Turn::Over(Outcome { won: false, solved: false, summary: format!("{verdict} {why}") })
     }
 
     fn won(&self, why: &str) -> Turn {

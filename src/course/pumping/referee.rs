@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     language::{
-        Alphabet, Description, Dfa, Error, Form, Language, Limits, StateId, Word,
+        Alphabet, Condition, Description, Dfa, Error, Form, Language, Limits, StateId, Word,
         description::Split,
     },
     notation::{self, Options},
@@ -106,6 +106,13 @@ impl Referee {
 
     pub(super) fn dfa(&self) -> Option<&Dfa> {
         if let Truth::Regular(dfa) = &self.truth { Some(dfa) } else { None }
+    }
+
+    /// Whether the student needs to be told of q.
+    pub(super) fn is_about_primes(&self) -> bool {
+        let Truth::NotRegular(description, _, family) = &self.truth else { return false };
+        family.uses('q')
+            || description.condition().atoms().any(|it| matches!(it, Condition::Prime(_)))
     }
 
     pub(super) fn accepts(&self, word: &[char]) -> bool {

@@ -111,7 +111,10 @@ fn the_usual_errors_are_named_and_change_nothing() {
         ("pump-an-bn", &prover[..1], "a^p b^4", "with p = 5"),
         ("pump-an-bn", &prover[..1], "a^(p-3) b^(p-3)", "too short"),
         ("pump-an-bn", &prover[..1], "a^(p-9)", "negative"),
-        ("pump-an-bn", &prover[..1], "a^n b^n", "are p, the pumping length"),
+        ("pump-an-bn", &prover[..1], "a^n b^n", "with p, the pumping length"),
+        ("pump-an-bn", &prover[..1], "a^(p/2) b^(p/2)", "exponents have no division; a word may"),
+        ("pump-an-bn", &prover[..1], "w = a^p/2 b^p/2", "exponents have no division"),
+        ("pump-an-bn", &["regular", "2"], "e, a", "type eps"),
         ("pump-an-bn", &prover[..1], "0^p 1^p", "not in the alphabet"),
         ("pump-an-bn", &prover[..1], "a^(999999999p)", "limit"),
         ("pump-primes", &prover[..1], "a^(p+1)", "must do for any p"),
@@ -133,6 +136,29 @@ fn the_usual_errors_are_named_and_change_nothing() {
         let refusal = game.enter(entry, &Limits::default()).expect_err(entry).to_string();
         assert!(refusal.contains(named), "{entry}: {refusal}");
         assert_eq!((game.transcript(), game.entries().len()), (&transcript[..], before.len()));
+    }
+}
+
+#[test]
+fn only_a_game_about_primes_speaks_of_them() {
+    for (id, _) in specs() {
+        let help = played(&id, &["not regular"]).prompt().unwrap().help;
+        assert_eq!(help.contains("prime"), id == "pump-primes", "{id}");
+    }
+}
+
+#[test]
+fn a_lost_game_on_a_regular_language_says_first_that_it_is_regular() {
+    for entries in [
+        &["no", "a^(2p)", "2"][..],
+        &["no", "give up"],
+        &["no", "a^(2p)", "give up"],
+        &["yes", "give up"],
+        &["yes", "1", "eps, a"],
+        &["yes", "4", "eps, a"],
+    ] {
+        let Outcome { won, summary, .. } = played("pump-a2n", entries).outcome().unwrap().clone();
+        assert!(!won && summary.starts_with("The language is regular, "), "{summary}");
     }
 }
 

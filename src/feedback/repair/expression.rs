@@ -67,7 +67,9 @@ pub(super) fn repair(case: &Case<'_>) -> Option<Repair> {
     let found = search(case, &Expression { tokens, leaves: &leaves, stock: &stock })?;
 
     let mut text = Text::new(&written, &split, &leaves, case.attempt.options.syntax);
-    let (edits, ranges): (Vec<Told>, Vec<_>) = found.iter().map(|edit| text.edit(edit)).unzip();
+    let missed = case.missed().filter(|_| found.len() == 1);
+    let (edits, ranges): (Vec<Told>, Vec<_>) =
+        found.iter().map(|edit| text.edit(edit, missed)).unzip();
     let form = Form::Expression(leaves.parse(&text.tokens())?);
     Some(Repair {
         edits,

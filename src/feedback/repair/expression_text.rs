@@ -8,8 +8,11 @@ use super::{
     tokens::{Leaves, Split, Token},
 };
 use crate::{
-    feedback::{wording::excerpt, written::Written},
-    language::Regex,
+    feedback::{
+        wording::{excerpt, quoted},
+        written::Written,
+    },
+    language::{Regex, Word},
     notation::{Syntax, write_expression},
 };
 
@@ -94,8 +97,9 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Makes the edit, and tells it, with its place in the student's text.
-    pub(super) fn edit(&mut self, edit: &Edit) -> (Told, Range<usize>) {
+    /// Makes the edit, and tells it, with its place in the student's text. `missed` is a word
+    /// that the answer lacks, if this is the only edit.
+    pub(super) fn edit(&mut self, edit: &Edit, missed: Option<&Word>) -> (Told, Range<usize>) {
         let origins = self.pieces[edit.focus.clone()].iter().map(|piece| piece.origin.clone());
         let range =
             origins.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default();
@@ -124,7 +128,7 @@ impl<'a> Text<'a> {
             self.pieces.splice(gone.clone(), new);
         }
         let place = match range == self.whole {
-            true => "the expression as a whole".to_owned(),
+            true => aspect(edit, missed),
             false => self.written.locate(&range),
         };
         (Told { place, cause, cure }, range)
@@ -174,6 +178,33 @@ impl<'a> Text<'a> {
             _ => format!("In {focus}, change {old} to {new}."),
         }
     }
+}
+
+/// What to look at, where an edit concerns the whole expression and so has no place in it.
+fn aspect(edit: &Edit, missed: Option<&Word>) -> String {
+    let gone = &edit.first.0;
+    let aspect = match (edit.fault, missed) {
+        (Fault::MissingTerm, Some(word)) if gone.is_empty() => {
+            return format!(
+                "what it misses, such as {}. Which case is that? It needs a term of its own, and \
+                 what you have can stay",
+                quoted(word)
+            );
+        }
+        (Fault::MissingTerm | Fault::SurplusTerm, _) => "the cases that the terms cover",
+        (Fault::MissingBrackets | Fault::MisplacedBracket | Fault::SurplusBrackets, _) => {
+            "how far each operator reaches"
+        }
+        (
+            Fault::MissingStar | Fault::MissingRepeat | Fault::WrongRepeat | Fault::SurplusRepeat,
+            _,
+        ) => "how many times each part may come",
+        (Fault::MissingUnion | Fault::SurplusUnion, _) => "how the parts are joined",
+        _ if gone.is_empty() && gone.start == edit.focus.start => "how the words begin",
+        _ if gone.is_empty() && gone.start == edit.focus.end => "how the words end",
+        _ => "which symbols the words hold",
+    };
+    aspect.to_owned()
 }
 
 fn cause(edit: &Edit) -> &'static str {

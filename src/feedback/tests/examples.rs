@@ -110,6 +110,24 @@ fn unix_expressions() {
 }
 
 #[test]
+fn a_dot_is_blamed_just_where_it_was_meant_as_a_point() {
+    for (reference, answer, blamed) in [
+        (r"[+-]?([0-9]*\.[0-9]+|[0-9]+\.)", r"[+-]?\d*.\d*", Some(("\"␣\"", vec![8]))),
+        (r".*\.c", ".*.c", Some(("\"␣c\"", vec![2]))),
+        (r"a\.b\.[.c]", "a.b.[.c]", Some(("\"a␣b␣.\"", vec![1, 3]))),
+        (r".+\.c", r".*\.c", None),
+        ("a[0-9.]", "a.", None),
+    ] {
+        let found = Marked::new(reference, answer, Syntax::Unix).found;
+        let told = found.iter().find_map(|finding| {
+            let word = finding.text.split_once("That lets in ")?.1.split_once(", which")?.0;
+            Some((word, finding.place.spans.iter().map(|span| span.start).collect::<Vec<_>>()))
+        });
+        assert_eq!(told, blamed, "{answer}");
+    }
+}
+
+#[test]
 fn misreadings() {
     let cases = [
         ("{w in {a,b}* | count(a) = 2}", "(a+b)*a(a+b)*a(a+b)*"),

@@ -194,7 +194,7 @@ impl Method for AlikeRows {
     fn sheets(&self) -> Vec<Sheet> {
         let mut sheets = vec![table::sheet("The DFA", &self.given.to_nfa())];
         if self.has_merged() {
-            sheets.push(table::sheet("With alike rows merged", &self.table.to_nfa()));
+            sheets.push(table::sheet("Alike rows merged", &self.table.to_nfa()));
         }
         if let Stage::Refining(rounds) = &self.stage {
             sheets.extend(rounds.sheets().pop());

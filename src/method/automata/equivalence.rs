@@ -78,6 +78,11 @@ impl Equivalence {
         let hint = "Read off the symbols on a path from the start pair to the clash.";
         match self.pairs.sides().each_ref().map(|dfa| dfa.accepts(word)) {
             [true, true] => Err(Refusal::Wrong(format!("Both automata accept {shown}. {hint}"))),
+            [false, false] if shown == "e" && !self.pairs.sides()[0].alphabet().contains('e') => {
+                Err(Refusal::Wrong(
+                    "e is not in the alphabet. For the empty word type eps.".to_owned(),
+                ))
+            }
             [false, false] => Err(Refusal::Wrong(format!("Both automata reject {shown}. {hint}"))),
             [first, second] => {
                 let [accepts, rejects] = [second, first].map(|side| SIDES[usize::from(side)]);

@@ -139,9 +139,9 @@ impl Pairs {
                 ..Prompt::default()
             };
         };
-        let (pair, symbol) = (self.pair(row), self.columns.heading(column));
+        let (pair, symbol) = (self.pair(row), self.columns.spoken(column));
         Prompt {
-            goal: format!("δ({}, {symbol})", self.write(pair)),
+            goal: format!("δ({}, {})", self.write(pair), self.columns.named(column)),
             help: format!("Both automata read {symbol}. Where does each go? {how}"),
             focus: Focus {
                 states: vec![self.write(pair)],

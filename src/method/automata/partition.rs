@@ -118,7 +118,11 @@ impl Partition {
 
     fn read(&self, entry: &str) -> Result<Vec<StateSet>, Refusal> {
         let Some(last) = self.rounds.last() else { return Ok(self.roster.blocks(entry)?) };
-        if entry.trim().eq_ignore_ascii_case("same") && !self.roster.has(entry.trim()) {
+        let before = format!("P{}", self.rounds.len() - 1);
+        let is_same = |it: &&str| entry.trim().eq_ignore_ascii_case(it);
+        if ["same", "no change", "unchanged", "none", &before].iter().any(is_same)
+            && !self.roster.has(entry.trim())
+        {
             return Ok(last.clone());
         }
         let mut blocks = self.roster.blocks(entry)?;

@@ -122,10 +122,10 @@ impl Method for RemoveEpsilon {
                 ..Prompt::default()
             };
         };
-        let (name, symbol) = (nfa.name(state), columns.heading(column));
+        let (name, symbol) = (nfa.name(state), columns.spoken(column));
         let focus = self.given.closed_cell(state, column).question();
         Prompt {
-            goal: format!("δ'({name}, {symbol})"),
+            goal: format!("δ'({name}, {})", columns.named(column)),
             help: format!(
                 "Which states can {name} reach by reading {symbol}, with any ε-moves before and \
                  after it? {HOW_TO_TYPE}"

@@ -68,29 +68,36 @@ impl Columns {
         self.0.get(column).map(|symbols| symbols[0])
     }
 
-    pub(crate) fn heading(&self, column: usize) -> String {
-        let Some(symbols) = self.0.get(column) else { return "ε".to_owned() };
+    /// The column's symbols, each run as `0..9` and each other as `write` has it.
+    fn runs(&self, column: usize, write: fn(char) -> String) -> Vec<String> {
+        let Some(symbols) = self.0.get(column) else { return vec!["ε".to_owned()] };
         let is_odd = |sign: &char| !sign.is_alphanumeric();
         let oddest =
             self.0.iter().max_by_key(|symbols| symbols.iter().copied().filter(is_odd).count());
         if oddest == Some(symbols)
             && symbols.iter().copied().filter(is_odd).count() > SEPARATE_TO_READ
         {
-            return if self.len() == 1 { "any" } else { "other" }.to_owned();
+            return vec![if self.len() == 1 { "any" } else { "other" }.to_owned()];
         }
         let runs = symbols.chunk_by(|&a, &b| a as u32 + 1 == b as u32).flat_map(|run| match run {
             [first, _, .., last] => vec![format!("{first}..{last}")],
-            _ => run.iter().map(|&symbol| wording::symbol(symbol)).collect(),
+            _ => run.iter().copied().map(write).collect(),
         });
-        runs.collect::<Vec<_>>().join(",")
+        runs.collect()
     }
 
-    /// The heading as it stands in a sentence, where a lone `.` needs quotes.
+    pub(crate) fn heading(&self, column: usize) -> String {
+        self.runs(column, wording::symbol).join(",")
+    }
+
+    /// The heading as it stands in a formula, which has commas of its own: `δ(q, + or -)`.
+    pub(in crate::method) fn named(&self, column: usize) -> String {
+        self.runs(column, wording::symbol).join(" or ")
+    }
+
+    /// The heading as it stands in a sentence, where punctuation needs quotes.
     pub(in crate::method) fn spoken(&self, column: usize) -> String {
-        match self.0.get(column) {
-            Some(symbols) if symbols.len() == 1 => wording::in_full(symbols),
-            _ => self.heading(column),
-        }
+        self.runs(column, |symbol| wording::in_full(&[symbol])).join(" or ")
     }
 
     /// Adds the moves that one cell stands for.

@@ -2,6 +2,7 @@
 //!
 //! Braces are optional, commas and spaces both separate, and a name that holds either can be quoted.
 
+mod arrows;
 mod quotient;
 mod spelling;
 #[cfg(test)]
@@ -13,6 +14,7 @@ use crate::{
     language::{Dfa, Nfa, StateId, StateSet},
     notation::{ReadError, wording},
 };
+pub(super) use arrows::Known;
 pub(crate) use quotient::quotient;
 pub(crate) use spelling::is_nothing;
 use spelling::{OPENING, Span, canonical, folded, inside, items};
@@ -70,11 +72,30 @@ impl Roster {
             let cure = "type the states' names, or - for none";
             return Err(ReadError::at(0..entry.len(), "nothing was typed", cure));
         }
-        self.members(entry, 0..entry.len())
+        self.members(entry, 0..entry.len()).or_else(|error| self.in_words(entry).ok_or(error))
+    }
+
+    /// `p and q`, `{p} ∪ {q,r}` or `nothing`.
+    fn in_words(&self, entry: &str) -> Option<Vec<StateId>> {
+        if ["no", "nothing", "null", "empty set"].contains(&&*entry.trim().to_lowercase()) {
+            return Some(Vec::new());
+        }
+        let joints = [" and ", " or ", " U ", "+"].into_iter().filter(|it| !self.has(it.trim()));
+        let text = joints.fold(entry.to_owned(), |text, joint| text.replace(joint, "∪"));
+        let members =
+            |part: &str| self.members(part, 0..part.len()).ok().filter(|_| !part.trim().is_empty());
+        Some(text.split('∪').map(members).collect::<Option<Vec<_>>>()?.concat())
     }
 
     /// `(p,q)` or `p q`: one of these states, then one of `second`'s.
     pub(crate) fn pair(&self, second: &Self, entry: &str) -> Result<[StateId; 2], ReadError> {
+        self.plain_pair(second, entry).or_else(|error| {
+            let plain = entry.trim().trim_start_matches('<').trim_end_matches('>');
+            self.plain_pair(second, &plain.replace(" and ", " ")).or(Err(error))
+        })
+    }
+
+    fn plain_pair(&self, second: &Self, entry: &str) -> Result<[StateId; 2], ReadError> {
         let mut parts = items(entry, 0..entry.len())?;
         if let [whole] = &parts[..]
             && let Some(inner) = inside(entry, whole)
@@ -101,6 +122,13 @@ impl Roster {
     /// `{a,e} {b,h}`, `a e | b h`, `a,e b,h` or `ae bh`; `-` for none. The blocks are sorted, and no
     /// two share a state. States that were not typed are in none.
     pub(crate) fn blocks(&self, entry: &str) -> Result<Vec<StateSet>, ReadError> {
+        self.plain_blocks(entry).or_else(|error| {
+            let plain = entry.replace("} and {", "} {").replace('/', "|");
+            self.plain_blocks(&plain).or(Err(error))
+        })
+    }
+
+    fn plain_blocks(&self, entry: &str) -> Result<Vec<StateSet>, ReadError> {
         let mut blocks = Vec::new();
         let mut seen = StateSet::new();
         for span in self.block_spans(entry)? {
@@ -307,12 +335,31 @@ pub(crate) fn names(list: &str) -> Result<Vec<String>, ReadError> {
     Ok(items(list, 0..list.len())?.into_iter().map(name).collect())
 }
 
-/// The place among `choices` of the only one that begins with `entry`.
+/// The place among `choices` of the only one that begins with `entry`, or else has all its words.
 pub(crate) fn choice(entry: &str, choices: &[&str]) -> Result<usize, ReadError> {
     let typed = entry.trim().to_lowercase();
-    let mut fits = (0..choices.len()).filter(|&at| choices[at].to_lowercase().starts_with(&typed));
-    fits.next().filter(|_| fits.next().is_none()).ok_or_else(|| {
+    let only = |fits: &dyn Fn(&str) -> bool| {
+        let mut fitting = (0..choices.len()).filter(|&at| fits(&choices[at].to_lowercase()));
+        fitting.next().filter(|_| fitting.next().is_none())
+    };
+    let has_words = |choice: &str| {
+        typed.len() > 2
+            && typed.split_whitespace().all(|word| choice.split(' ').any(|it| it == word))
+    };
+    only(&|choice| choice.starts_with(&typed)).or_else(|| only(&has_words)).ok_or_else(|| {
         let cure = format!("type one of: {}", choices.join(", "));
         ReadError::at(0..entry.len(), "this is not one of the choices", cure)
     })
+}
+
+/// What follows `goal` and an `=` or a colon, if the entry repeats the goal as one would on paper.
+pub(super) fn after_goal<'a>(goal: &str, entry: &'a str) -> Option<&'a str> {
+    let plain = |text: &str| {
+        let spellings = [("→", "->"), ("delta", "d"), ("δ", "d"), ("epsilon", "ε"), ("eps", "ε")];
+        let text =
+            spellings.iter().fold(text.to_owned(), |text, (from, to)| text.replace(from, to));
+        text.replace(|sign: char| sign.is_whitespace() || "{}\u{302}".contains(sign), "")
+    };
+    let (left, right) = entry.split_once(['=', ':'])?;
+    (plain(left) == plain(goal)).then_some(right)
 }

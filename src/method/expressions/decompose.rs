@@ -281,7 +281,7 @@ impl Method for Decompose {
     fn sheets(&self) -> Vec<Sheet> {
         if let Some(removal) = &self.removal {
             let mut sheets = removal.sheets();
-            sheets[0].title = "With every edge split".to_owned();
+            sheets[0].title = "Every edge split".to_owned();
             return sheets;
         }
         let row = |(from, label, to): &(usize, Regex, usize)| {

@@ -247,11 +247,11 @@ impl Method for Simplify {
         let open = (!self.is_end(self.current())).then(String::new);
         let row = |(at, line)| vec![format!("{}{}", at + 1, if at == 0 { "" } else { " =" }), line];
         let title = match self.given.aim {
-            Aim::Shorten => "Lines".to_owned(),
-            Aim::Prove { .. } => format!("To reach {}", self.end()),
+            Aim::Shorten => "Lines",
+            Aim::Prove { .. } => "The proof",
         };
         vec![Sheet {
-            title,
+            title: title.to_owned(),
             header: Vec::new(),
             rows: lines.chain(open).enumerate().map(row).collect(),
         }]

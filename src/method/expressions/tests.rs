@@ -63,7 +63,9 @@ fn corrupt(derivation: &Derivation, goal: &GoalKey, value: &str) -> Vec<String> 
             let others = names.filter(|name| !value.contains(name.as_str()));
             others.map(|name| format!("{} {name}", value.trim_matches(['{', '}', '∅']))).collect()
         }
-        "Operator" => prompt.choices.into_iter().filter(|choice| choice != value).collect(),
+        _ if !prompt.choices.is_empty() => {
+            prompt.choices.into_iter().filter(|choice| choice != value).collect()
+        }
         "New" => vec![
             value.split_once(',').map_or("", |(_, rest)| rest).to_owned(),
             value.replace("->", "<-"),

@@ -134,6 +134,15 @@ impl Thompson {
 
     fn name_operator(&self, piece: &Piece, entry: &str) -> Result<String, Refusal> {
         let choices = self.choices();
+        let entry = match &*entry.trim().to_lowercase() {
+            "none" | "-" | "basis" => name(Operator::Basis),
+            "+" | "|" | "∪" => name(Operator::Union),
+            "." | "·" => name(Operator::Concatenation),
+            "*" | "kleene star" | "closure" | "kleene closure" => name(Operator::Star),
+            "^+" => name(Operator::Plus),
+            "?" => name(Operator::Optional),
+            _ => entry,
+        };
         let (entered, regex) = (choices[choice(entry, &choices)?], &piece.regex);
         if entered != name(piece.operator) {
             return Err(Refusal::Wrong(match piece.operator {
@@ -159,12 +168,16 @@ impl Thompson {
         })
     }
 
-    /// Pairs of numbers, whatever stands between them.
+    /// Pairs of numbers, whatever stands between them. One arrow may have several targets: `0->1,3`.
     fn read_moves(&self, piece: &Piece, entry: &str) -> Result<Moves, ReadError> {
         let (mut states, mut at) = (Vec::new(), 0);
+        // For each state, whether an arrow follows it.
+        let mut leads = Vec::new();
         for digits in entry.split(|sign: char| !sign.is_ascii_digit()).filter(|run| !run.is_empty())
         {
             at += entry[at..].find(digits).unwrap_or(0) + digits.len();
+            let gap = entry[at..].split(|sign: char| sign.is_ascii_digit()).next();
+            leads.push(gap.is_some_and(|gap| gap.contains(['>', '→'])));
             let state = digits
                 .parse()
                 .ok()
@@ -179,11 +192,19 @@ impl Thompson {
                 )
             })?));
         }
-        if states.is_empty() || states.len() % 2 == 1 || entry.contains(['<', '←']) {
+        let pairs: Option<Moves> =
+            states.chunks(2).map(|pair| Some((pair[0], *pair.get(1)?))).collect();
+        let has_arrows = leads.first() == Some(&true) && leads.last() == Some(&false);
+        let by_arrows = has_arrows.then(|| {
+            let targets = (1..states.len()).filter(|&at| leads[at - 1] || !leads[at]);
+            let source = |at: usize| leads[..at].iter().rposition(|&leads| leads).unwrap_or(0);
+            targets.map(|at| (states[source(at)], states[at])).collect()
+        });
+        let moves = if pairs.as_ref() == Some(&piece.moves) { pairs } else { by_arrows.or(pairs) };
+        moves.filter(|moves| !moves.is_empty() && !entry.contains(['<', '←'])).ok_or_else(|| {
             let cure = "type each as from->to, with commas between: 0->1, 0->3";
-            return Err(ReadError::at(0..entry.len(), "moves are wanted here", cure));
-        }
-        Ok(states.chunks(2).map(|pair| (pair[0], pair[1])).collect())
+            ReadError::at(0..entry.len(), "moves are wanted here", cure)
+        })
     }
 
     fn check_moves(&self, piece: &Piece, entered: &Moves) -> Result<(), Refusal> {
@@ -266,10 +287,16 @@ impl Method for Thompson {
         let (Goal::Operator(row) | Goal::Moves(row)) = *goal;
         let (piece, focus) = (&self.given.pieces[row], self.focus(*goal));
         if *goal == Goal::Operator(row) {
+            let (goal, help) = match piece.operator {
+                Operator::Basis => (
+                    "The expression",
+                    "Is it one symbol, or made by an operator? ε and ∅ count as symbols.",
+                ),
+                _ => ("Operator of", "Which operator makes it from its parts?"),
+            };
             return Prompt {
-                goal: format!("Operator of {}", piece.regex),
-                help: "Which operator makes it from its parts? A symbol, ε or ∅ has none."
-                    .to_owned(),
+                goal: format!("{goal} {}", piece.regex),
+                help: help.to_owned(),
                 choices: self.choices().into_iter().map(String::from).collect(),
                 focus,
                 ..Prompt::default()

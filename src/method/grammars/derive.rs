@@ -12,7 +12,7 @@ use crate::{
     language::{Alphabet, Error, Grammar, Graph, Linearity, Rule, Word},
     method::{
         Cell, Focus, Method, Outcome, Prompt, Refusal, StartError, Step, automata::counted,
-        problem::check_stepped, variables::Variables,
+        problem::check_stepped, step::LONGEST_TITLE, variables::Variables,
     },
     notation::{ReadError, Sheet, wording::quoted},
 };
@@ -152,7 +152,8 @@ impl Derive {
         if let Some(rule) = self.rules().find(|rule| given.write_rule(rule) == entry.trim()) {
             return Ok(rule);
         }
-        let typed = given.variables.read(entry, self.current().1.unwrap_or_default())?;
+        let typed =
+            given.variables.read(entry, self.current().1.unwrap_or_default(), "variable")?;
         let typed = given.variables.write(&typed.flattened());
         let is_rule = ["->", "→", "::="].iter().any(|arrow| entry.contains(arrow));
         let result = |rule| match is_rule {
@@ -266,7 +267,9 @@ impl Method for Derive {
         let forms = self.forms.iter().map(|&form| given.write(form));
         let forms = forms.chain(self.goals().map(|_| String::new()));
         let row = |(at, form)| vec![if at == 0 { "" } else { "=>" }.to_owned(), form];
-        let title = format!("Deriving {}", quoted(&given.word));
+        let title = Some(format!("Deriving {}", quoted(&given.word)))
+            .filter(|title| title.chars().count() <= LONGEST_TITLE)
+            .unwrap_or_else(|| "The derivation".to_owned());
         let work = Sheet { title, header: Vec::new(), rows: forms.enumerate().map(row).collect() };
         let mut rules = grammar_sheet("Grammar", &given.grammar, &given.variables);
         rules.rows.iter_mut().for_each(|row| *row = vec![row.join(" ")]);

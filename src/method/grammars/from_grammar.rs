@@ -163,8 +163,17 @@ impl FromGrammar {
         self.given.nfa.states().any(|state| self.name(state).starts_with(sign))
     }
 
-    /// Two states and at most one symbol, whatever stands round them.
+    /// A move in signs, or as `A to B on a`, `A -> B: a` or `d(A, a) = B`.
     fn read(&self, entry: &str) -> Result<Move, ReadError> {
+        self.read_signs(entry).or_else(|error| {
+            let words = [" to ", " on ", ":", "delta(", "d("];
+            let plain = words.iter().fold(entry.to_owned(), |text, word| text.replace(word, " "));
+            self.read_signs(&plain).or(Err(error))
+        })
+    }
+
+    /// Two states and at most one symbol, whatever stands round them.
+    fn read_signs(&self, entry: &str) -> Result<Move, ReadError> {
         let Given { states, nfa, .. } = &*self.given;
         let (mut ends, mut symbols) = (Vec::new(), Vec::new());
         let mut signs = states.signs(entry)?.into_iter();
@@ -180,7 +189,8 @@ impl FromGrammar {
         }
         if let Some((sign, span)) = symbols.iter().find(|(sign, _)| !nfa.alphabet().contains(*sign))
         {
-            let cure = format!("the terminals are {}", nfa.alphabet());
+            let hint = if *sign == 'e' { ", and the empty word is eps" } else { "" };
+            let cure = format!("the terminals are {}{hint}", nfa.alphabet());
             return Err(ReadError::at(
                 span.clone(),
                 format!("{sign} is neither a state nor a terminal"),

@@ -131,6 +131,8 @@ fn a_word_may_end_by_a_terminal_or_by_epsilon() {
     let problem = on(ToRightLinear, "    a b\n->P P Q\n *Q Q -");
     for (entries, result) in [
         (&[("P", "aP | bQ | b"), ("Q", "Q -> aQ | a")][..], "P -> aP | bQ | b\nQ -> aQ | a"),
+        (&[("P", "aP, bQ"), ("Q", "Q -> aQ; Q -> eps;")], "P -> aP | bQ\nQ -> aQ | ε"),
+        (&[("P", "aP/bQ"), ("Q", "{aQ, eps}")], "P -> aP | bQ\nQ -> aQ | ε"),
         (&[("Q", "a | aQ")], "P -> aP | bQ | b\nQ -> a | aQ"),
         (&[("Q", "eps | a Q")], "P -> aP | bQ\nQ -> ε | aQ"),
     ] {

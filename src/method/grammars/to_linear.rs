@@ -25,7 +25,7 @@ use crate::{
         variables::Variables,
     },
     notation::{
-        Sheet,
+        ReadError, Sheet,
         wording::{list, quoted},
     },
 };
@@ -80,9 +80,28 @@ impl ToLinear {
         if self.linearity() == Linearity::Right { "right-linear" } else { "left-linear" }
     }
 
+    /// The union of the right sides. A comma, a semicolon or a slash that is no symbol parts them too.
+    fn read_union(&self, left: usize, entry: &str) -> Result<Regex, ReadError> {
+        let read = |text| self.given.variables.read(text, left, "variable");
+        let parts = |sign: char| ",;/".contains(sign) && !self.given.nfa.alphabet().contains(sign);
+        read(entry).or_else(|error| {
+            if !error.span.clone().is_some_and(|span| entry[span].starts_with(parts)) {
+                return Err(error);
+            }
+            let (mut sides, mut at) = (Vec::new(), 0);
+            for text in entry.split(parts) {
+                if !text.trim().is_empty() || at == 0 {
+                    sides.push(read(text).map_err(|error| error.shifted(at))?);
+                }
+                at += text.len() + 1;
+            }
+            Ok(Regex::union(sides))
+        })
+    }
+
     /// The right sides that were typed, each as a string of terminals and stand-ins.
     fn read(&self, left: usize, entry: &str) -> Result<Vec<Vec<char>>, Refusal> {
-        let whole = self.given.variables.read(entry, left)?.flattened();
+        let whole = self.read_union(left, entry)?.flattened();
         let signs = |side: &Regex| {
             let factors = side.factors().iter().filter(|factor| **factor != Regex::Epsilon);
             factors

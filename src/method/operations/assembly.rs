@@ -17,7 +17,7 @@ use crate::{
             table::{Columns, cell, growing, names},
             verb,
         },
-        entry::Roster,
+        entry::{Known, Roster},
     },
     notation::{Sheet, wording},
 };
@@ -256,7 +256,7 @@ impl Method for Assembly {
             Place::Cell(state, column) => {
                 focus.states.push(base.name(state).into_owned());
                 focus.target = Some(cell(self.plan.given.len(), state.index(), column));
-                format!("δ({}, {})", base.name(state), self.plan.columns.heading(column))
+                format!("δ({}, {})", base.name(state), self.plan.columns.named(column))
             }
         };
         Prompt { goal, help: question.help.clone(), focus, ..Prompt::default() }
@@ -267,7 +267,14 @@ impl Method for Assembly {
     }
 
     fn enter(&mut self, &place: &Place, entry: &str) -> Result<Step, Refusal> {
-        let entered = self.with_old(place, &self.roster.set(entry)?);
+        let typed = match place {
+            Place::Cell(from, column) => {
+                let label = self.plan.columns.heading(column);
+                self.roster.ends(entry, Known::Source(&self.plan.base.name(from)), &label)?
+            }
+            _ => self.roster.set(entry)?,
+        };
+        let entered = self.with_old(place, &typed);
         if let Some(spare) = self.dropped().filter(|spare| entered.contains(spare)) {
             let name = self.plan.base.name(spare);
             return Err(Refusal::Wrong(format!("{name} was not needed, so it has gone.")));
@@ -286,7 +293,7 @@ impl Method for Assembly {
     }
 
     fn sheets(&self) -> Vec<Sheet> {
-        let title = format!("An automaton for {}", self.plan.name);
+        let title = self.plan.name.replacen("the", "The", 1);
         let mut work = self.plan.columns.sheet(&title, &self.build(Gaps::TutorsValues));
         for place in self.open() {
             let mark = match place {

@@ -12,7 +12,7 @@ use crate::{
             table::{Columns, cell, growing, names, with_finals},
             verb,
         },
-        entry::{self, Roster},
+        entry::{self, Known, Roster},
     },
     notation::{Sheet, wording},
 };
@@ -177,9 +177,12 @@ impl Complement {
     }
 
     fn judge_gaps(&self, column: usize, entry: &str) -> Result<StateSet, Refusal> {
-        let (roster, symbol) = (Roster::from(&self.dfa()), self.columns.heading(column));
-        let (mut entered, gaps) =
-            (roster.set(entry)?, gaps(&self.given, self.columns.symbol(column)));
+        let (roster, symbol) = (Roster::from(&self.dfa()), self.columns.spoken(column));
+        let (dead, label) = (roster.write_state(self.dead()), self.columns.heading(column));
+        let (mut entered, gaps) = (
+            roster.ends(entry, Known::Target(&dead), &label)?,
+            gaps(&self.given, self.columns.symbol(column)),
+        );
         entered.remove(&self.dead());
         match entered.difference(&gaps).next() {
             Some(&state) => Err(Refusal::Wrong(format!(
@@ -273,7 +276,7 @@ impl Method for Complement {
             }
             (Goal::Gaps(column), _) => {
                 let (symbol, dead) =
-                    (self.columns.heading(column), self.dfa().name(self.dead()).into_owned());
+                    (self.columns.spoken(column), self.dfa().name(self.dead()).into_owned());
                 let first = gaps(&self.given, self.columns.symbol(column)).pop_first();
                 prompt.focus.target = first.map(|state| cell(1, state.index(), column));
                 let help = format!(
@@ -317,7 +320,7 @@ impl Method for Complement {
                     open.retain(|&other| other != column);
                 }
                 let (symbol, has) =
-                    (self.columns.heading(column), verb(states.len(), "It has", "They have"));
+                    (self.columns.spoken(column), verb(states.len(), "It has", "They have"));
                 (states, format!("{has} no move on {symbol}. The dead state is never left again."))
             }
             _ => {

@@ -164,7 +164,7 @@ impl Method for DeMorgan {
             sheets.extend(own.next().map(|sheet| titled(sheet, SIDES[side])));
             work.extend(own.map(|sheet| titled(sheet, &format!("For {}", STAGES[side]))));
         }
-        let union = "U, the union of not M1 and not M2";
+        let union = "U, the union";
         match (&self.union, &self.last) {
             (Some(done), Some(last)) => {
                 work.push(table::sheet(union, &done.nfa()));

@@ -128,8 +128,18 @@ impl Homomorphism {
 
     fn judge_move(&self, path: &Path, entry: &str) -> Result<(), Refusal> {
         let (image, symbol) = (self.map.image(path.symbol), wording::symbol(path.symbol));
-        let word = read_word(entry, &self.map.range());
-        if word == *image || entry == image.to_string() {
+        let packed = |text: &str| text.replace('→', "->").split_whitespace().collect::<String>();
+        let (range, typed) = (self.map.range(), packed(entry));
+        let word = read_word(entry, &range);
+        if word == *image || entry == image.to_string() || typed == packed(&self.new_path(path)) {
+            return Ok(());
+        }
+        // The word may come as `h(0) = ab`, or on the arrow of the whole move.
+        let (from, to) = (self.old.name(path.from), self.old.name(path.to));
+        let on_arrow = || typed.strip_prefix(&format!("{from}-"))?.strip_suffix(&format!("->{to}"));
+        let inner = typed.strip_prefix(&format!("h({symbol})=")).or_else(on_arrow);
+        let word = inner.map_or(word, |inner| read_word(inner, &range));
+        if word == *image {
             return Ok(());
         }
         let slip = |text: &str| Err(Refusal::Slip(text.to_owned()));
@@ -137,6 +147,7 @@ impl Homomorphism {
             "-" if image.is_empty() => {
                 slip("You dropped the move. It stays, and reads the empty word.")
             }
+            "e" if image.is_empty() && !range.contains('e') => slip("For the empty word type eps."),
             _ if word == Word::from(&[path.symbol][..]) => {
                 slip("You kept the old symbol. Apply the map to it.")
             }
@@ -248,7 +259,7 @@ impl Method for Homomorphism {
             Columns::of(&[&self.old]).sheet("The automaton", &self.old),
             self.map.sheet(),
             moves,
-            Columns::of(&[&nfa]).sheet("An automaton for the image", &nfa),
+            Columns::of(&[&nfa]).sheet("The image", &nfa),
         ]
     }
 

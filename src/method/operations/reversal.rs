@@ -41,20 +41,16 @@ pub(super) fn assembly(old: &Nfa) -> Assembly {
     for state in old.states() {
         for column in 0..columns.len() + usize::from(old.has_epsilon()) {
             let (label, symbol, to) =
-                (columns.label(column), columns.heading(column), old.name(state));
+                (columns.label(column), columns.spoken(column), old.name(state));
             let sources: StateSet = turned.targets(state, label).collect();
             let reason = match sources.len() {
-                0 => format!("No move on {} led into {to}.", columns.spoken(column)),
-                _ => format!(
-                    "On {}, {} went to {to}.",
-                    columns.spoken(column),
-                    roster.listing(&sources)
-                ),
+                0 => format!("No move on {symbol} led into {to}."),
+                _ => format!("On {symbol}, {} went to {to}.", roster.listing(&sources)),
             };
             let mut question = Question::new(
                 Place::Cell(state, column),
                 format!("With every move turned round, where does {to} go on {symbol}? Type the states, or - for none."),
-                format!("Look for {to} in the old column of {symbol}: ? -{symbol}-> {to}."),
+                format!("Look for {to} in the old column of {symbol}: ? -{}-> {to}.", columns.heading(column)),
             )
             .right(sources, reason);
             if old.targets(state, label).next().is_some() {

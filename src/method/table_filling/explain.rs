@@ -28,7 +28,7 @@ pub(super) fn read_reason(dfa: &Dfa, entry: &str) -> Result<Option<Reason>, Refu
     match (dfa.alphabet().iter().find(is_entry), &*entry.trim().to_lowercase()) {
         (Some(symbol), _) => Ok(Some(Reason::Symbol(symbol))),
         (None, FINAL | "ε" | "eps") => Ok(Some(Reason::OneIsFinal)),
-        (None, LEAVE) => Ok(None),
+        (None, LEAVE | "no") => Ok(None),
         _ => Err(Refusal::Wrong(format!(
             "Enter {FINAL}, {LEAVE}, or the symbol of {} that leads to a marked pair.",
             dfa.alphabet()

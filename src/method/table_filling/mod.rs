@@ -160,7 +160,7 @@ impl TableFilling {
                 .collect()
         };
         Sheet {
-            title: "The pairs, each with the word that tells it apart".to_owned(),
+            title: "Separating words".to_owned(),
             header: [String::new()].into_iter().chain(names[..size].iter().cloned()).collect(),
             rows: (0..size).map(row).collect(),
         }

@@ -117,3 +117,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_merged_state_s_name_shows_that_it_is_merged() {
+    for (names, merged) in [
+        (&["a", "e"][..], "[a,e]"),
+        (&["accepting_left", "accepting_right"], "[accepting_left,accepting_right]"),
+        (&["seen_one_a", "seen_one_b", "seen_one_c"], "[seen_one_a,...]"),
+        (&["(p,q)", "(p,r)"], "[(p,q),(p,r)]"),
+        (&["{p}", "{p,q}"], "[{p},{p,q}]"),
+        (&["x", "y"], "[x,y]'"),
+    ] {
+        let next = names.iter().cycle().skip(1);
+        let ring = names.iter().zip(next).map(|(name, next)| format!("*{name} \"{next}\"\n"));
+        let table = format!("0\n->[x,y] \"{}\"\n{}", names[0], ring.collect::<String>());
+        for method in [MethodName::TableFilling, MethodName::Partition] {
+            let problem = Problem::new(method, language(&table));
+            let outcome = work_at_random(&problem, 0, |_, _, _| Vec::new());
+            let Form::Automaton(minimal) = language(&outcome.result).form else { panic!() };
+            assert!(
+                minimal.state_count() == 2 && minimal.find(merged).is_some(),
+                "{}",
+                outcome.result
+            );
+        }
+    }
+}

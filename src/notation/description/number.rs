@@ -108,6 +108,10 @@ impl Scanner<'_> {
         for (open, close) in [("(", ")"), ("{", "}")] {
             if self.eat(&[open]) {
                 let inner = self.nested(Self::number)?;
+                if self.sees(&["/", "÷"]) {
+                    let cure = "multiply the other numbers instead, as in a^n b^(2n)";
+                    return Err(ReadError::at(self.next_span(), "there is no division here", cure));
+                }
                 self.expect(close, "close the bracket")?;
                 return Ok(inner);
             }

@@ -78,6 +78,7 @@ impl<'a> Tokens<'a> {
             let token = self.token(first).map_err(|error| error.placed(start..self.at))?;
             if let Some(Token::Symbol(symbol)) = token {
                 signs::check_symbol(symbol, self.alphabet)
+                    .map_err(|error| signs::with_spelling(error, self.text, start))
                     .map_err(|error| error.placed(start..self.at))?;
             }
             if let Some(token) = token {

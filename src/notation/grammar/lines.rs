@@ -254,7 +254,8 @@ impl Reader<'_> {
             }
         };
         let span = self.source.span(&text[..text.ceil_char_boundary(length)]);
-        signs::check_symbol(symbol, alphabet).map_err(|error| error.placed(span))?;
+        signs::check_symbol(symbol, alphabet)
+            .map_err(|error| signs::with_spelling(error, self.source.0, span.start).placed(span))?;
         Ok((Some(symbol), length))
     }
 

@@ -117,7 +117,7 @@ impl<'a> States<'a> {
         for &symbol in labels.iter().flatten() {
             signs::check_symbol(symbol, self.options.alphabet.as_ref())
                 .and_then(|symbol| signs::check_symbol(symbol, self.declared.as_ref()))
-                .map_err(|error| error.placed(self.source.span(at)))?;
+                .map_err(|error| signs::with_spelling(error, at, 0).placed(self.source.span(at)))?;
             if let Err(place) = self.alphabet.binary_search(&symbol) {
                 self.alphabet.insert(place, symbol);
             }

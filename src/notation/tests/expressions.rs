@@ -65,7 +65,15 @@ fn faults_in_the_textbook_syntax_have_a_place_and_a_cure() {
     );
     assert_refusals(
         &over("ab"),
-        &[("abc", "c", "c is not in the alphabet; use only its symbols, {a, b}")],
+        &[
+            ("abc", "c", "c is not in the alphabet; use only its symbols, {a, b}"),
+            ("a+e", "e", "for the empty word type eps; else use only its symbols, {a, b}"),
+            ("a+Phi", "P", "for the empty set type {}"),
+            ("empty", "e", "for the empty set type {}"),
+            ("S -> aS | e", "e", "for the empty word type eps"),
+            ("S -> aA\nA -> phi", "p", "for the empty set type {}"),
+            ("a e\n->*p p p", "e", "for the empty word type eps"),
+        ],
     );
 }
 

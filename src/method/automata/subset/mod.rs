@@ -245,14 +245,14 @@ impl Method for Subset {
             Goal::Cell(row, column) => {
                 prompt.focus = self.reach(row, column).question();
                 let (set, symbol) =
-                    (self.given.roster.write_set(self.set(row)), columns.heading(column));
+                    (self.given.roster.write_set(self.set(row)), columns.spoken(column));
                 let then = if nfa.has_epsilon() { ", and then any ε-moves" } else { "" };
                 let how = match self.style {
                     Style::Sets => HOW_TO_TYPE,
                     _ => "Type their names, a row's letter, or - for none.",
                 };
                 let help = format!("Which states does {set} reach by {symbol}{then}? {how}");
-                (format!("δ({}, {symbol})", self.rows[row].name), help)
+                (format!("δ({}, {})", self.rows[row].name, columns.named(column)), help)
             }
             Goal::EmptyRow => {
                 prompt.choices = EMPTY_ROW.map(String::from).into();

@@ -311,7 +311,7 @@ impl Method for Arden {
             self.answer = Some(answer);
             return Ok(Step { goal: name, value, reason, focus });
         };
-        let entered = self.given.variables.read(entry, state)?;
+        let entered = self.given.variables.read(entry, state, "state")?;
         let entered = entered.spelled_out(Room::STEPPED.length()).ok_or(Room::STEPPED.error())?;
         match (check(&entered), *goal) {
             (Err(_), Goal::Move(played)) if self.goes_on_to_the_rule(played, &entered)? => {

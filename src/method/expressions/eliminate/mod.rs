@@ -13,11 +13,17 @@ use super::{
 };
 use crate::{
     language::{Error, Graph, Limits, Nfa, Regex, Simplifier, StateId, StateSet},
-    method::{Cell, Focus, Method, Outcome, Prompt, Refusal, Step, automata::table, entry::Roster},
+    method::{
+        Cell, Focus, Method, Outcome, Prompt, Refusal, Step,
+        automata::table,
+        entry::{Known, Roster},
+    },
     notation::{Sheet, wording::list},
 };
 
 const LABELS: usize = 1;
+/// A longer result of another order would bury the student's own, so only its length is told.
+const LONGEST_COMPARED: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Goal {
@@ -165,7 +171,9 @@ impl Eliminate {
 
     fn check_finals(&self, entry: &str) -> Result<(), Refusal> {
         let nfa = &self.given.nfa;
-        let (entered, finals) = (Roster::from(nfa).set(entry)?, self.finals());
+        let entered =
+            Roster::from(nfa).ends(entry, Known::Target(&self.name(self.gnfa.end())), "ε")?;
+        let finals = self.finals();
         let Some(&state) = entered.symmetric_difference(&finals).next() else { return Ok(()) };
         Err(Refusal::Wrong(match (finals.contains(&state), nfa.is_final(state)) {
             (true, _) => {
@@ -368,7 +376,11 @@ impl Method for Eliminate {
                 (value, reason, Vec::new(), Vec::new())
             }
             Goal::Start => {
-                let state = Roster::from(nfa).state(entry)?;
+                let roster = Roster::from(nfa);
+                let state = roster.state(entry).or_else(|error| {
+                    let ends = roster.ends(entry, Known::Source(&self.name(start)), "ε")?;
+                    ends.first().copied().filter(|_| ends.len() == 1).ok_or(error)
+                })?;
                 if state != nfa.start() {
                     let name = nfa.name(state);
                     return Err(Refusal::Wrong(format!(
@@ -406,17 +418,25 @@ impl Method for Eliminate {
             [] => "No path leads from the start to a final state, so the language is empty."
                 .to_owned(),
             gone => format!(
-                "With {} gone in that order, the one edge left is the expression.",
+                "With {} gone in that order, the one edge left is the expression:\n{result}",
                 order(gone)
             ),
         };
         match &self.other {
             Some((other, theirs)) if theirs.sorted() == result.sorted() => {
-                summary += &format!(" The order {} gives the same.", order(other));
+                summary += &format!("\nThe order {} gives the same.", order(other));
+            }
+            Some((other, theirs)) if theirs.length() > LONGEST_COMPARED.max(result.length()) => {
+                summary += &format!(
+                    "\nThe order {} gives a longer one with the same words: {} characters against {}.",
+                    order(other),
+                    theirs.to_string().chars().count(),
+                    result.to_string().chars().count()
+                );
             }
             Some((other, theirs)) => {
                 summary += &format!(
-                    " The order {} gives {theirs}, which has the same words.",
+                    "\nThe order {} gives {theirs}, which has the same words.",
                     order(other)
                 );
             }

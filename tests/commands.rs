@@ -201,3 +201,33 @@ fn hints_say_which_reading_of_an_ambiguous_plus_is_right() {
         assert!(refused.err.contains("would be right if + meant one or more"), "{}", refused.err);
     }
 }
+
+#[test]
+fn an_alphabet_comes_from_a_list_or_from_the_other_side() {
+    assert_eq!(json_of(&["info", "Σ", "--alphabet", "{0, 1}"]).1["alphabet"], json!(["0", "1"]));
+    let described = "{w in {a,b}* | ends(b)}";
+    assert_eq!(nerode(&["equiv", "Σ*b", described]).code, 0);
+    assert_eq!(nerode(&["equiv", described, "Σ*b"]).code, 0);
+    assert_eq!(nerode(&["equiv", "a*", "Σ*"]).code, 2);
+    assert_eq!(nerode(&["check", "--against", described, "(aUb)*b"]).code, 0);
+    let foreign = nerode(&["check", "--against", described, "(0+1)*1"]).err;
+    assert!(foreign.contains("has the symbol 1, but the problem is over {a, b}"), "{foreign}");
+    assert!(nerode(&["info", "my answer.docx"]).err.contains("no such file"));
+}
+
+#[test]
+fn prove_passes_over_what_is_written_beside_a_chain() {
+    let chains = [
+        "LHS = a*a*\n = a*   by R*R* = R*\n = (a*)* (by identity 7) = RHS\n = a**",
+        "# Question 3\n1. a*a*\n2. a*  # shorter\n3. ε + aa*    (unrolling)",
+        "a*a*\n≡ a*\n=> eps  +  aa*",
+        "\\begin{align*}\n a^*a^* &= a^* \\\\\n &= \\epsilon + aa^*\n\\end{align*}",
+    ];
+    for chain in chains {
+        let Outcome { code, out, err } = nerode_with(chain, &["prove", "-"]);
+        assert!(code == 0 && err.contains("expressions over {a}"), "{chain}\n{out}{err}");
+    }
+    let wrong = nerode_with("# Q\n1. a*\n2. a*  bab\n3. a+", &["prove", "-"]);
+    assert!(wrong.out.contains("first wrong line is line 3"), "{}", wrong.out);
+    assert!(wrong.err.contains("line 4: + is read as one or more."), "{}", wrong.err);
+}

@@ -125,8 +125,8 @@ fn each_file_of_a_class_costs_only_its_own_row() {
     let files: [(&str, &[u8]); 12] = [
         ("=1+1/ends-ab.jff", jflap.as_bytes()),
         ("=1+1/week 1/Size.TXT", b"\xef\xbb\xbfinfinite\r\n"),
-        ("b/Ends_AB.txt", b"a*b"),
-        ("b/sise.txt", b"3"),
+        ("b/Ends_AB (1).txt", b"a*b"),
+        ("b/week2_size.txt", b"3"),
         ("b/.DS_Store", b"\0"),
         ("c/ends-ab.txt", b"((a^1000)^1000)^1000"),
         ("c/size.png", b"\x89PNG\r\n\x1a\n\0\0\0\0"),
@@ -145,6 +145,7 @@ fn each_file_of_a_class_costs_only_its_own_row() {
     assert_eq!(marks.join(" "), wanted);
     assert_eq!([&rows[2]["missing"], &rows[2]["extra"]], ["bab", "b"]);
     assert!(rows[2]["finding"].is_string());
+    assert!(rows[4]["message"].as_str().unwrap().ends_with("is it size?"));
 
     desk.write("class/e/ends-ab.txt", "ab");
     let (_, err) = desk.run(&["grade", "set.ron", "class", "--output", "marks.csv"], 0);

@@ -9,7 +9,7 @@ use anyhow::{anyhow, bail};
 
 use super::Shared;
 use crate::{
-    language::{Alphabet, Limits},
+    language::Limits,
     notation::{self, Options, Reading},
 };
 
@@ -33,7 +33,7 @@ pub(super) struct Source {
 
 impl Context {
     pub(super) fn new(shared: Shared) -> Self {
-        let alphabet = shared.alphabet.as_deref().map(Alphabet::from);
+        let alphabet = shared.alphabet.as_deref().map(notation::read_alphabet);
         Self {
             json: shared.json,
             ascii: shared.ascii,
@@ -143,9 +143,10 @@ impl Context {
 
 /// Whether `argument` is the name of a file that is not there, rather than an expression.
 fn names_a_file(argument: &str) -> bool {
-    const EXTENSIONS: [&str; 16] = [
+    const EXTENSIONS: [&str; 28] = [
         "txt", "jff", "csv", "tsv", "md", "tex", "ron", "dfa", "nfa", "fa", "re", "regex", "xml",
-        "json", "dot", "table",
+        "json", "dot", "table", "jflap", "text", "tikz", "pdf", "doc", "docx", "odt", "rtf", "xls",
+        "xlsx", "png", "jpg",
     ];
     let extension = Path::new(argument).extension().and_then(|extension| extension.to_str());
     let is_known = extension.is_some_and(|found| EXTENSIONS.contains(&&*found.to_lowercase()));

@@ -1,11 +1,13 @@
 //! `nerode equiv`: whether two languages are equal, with a shortest word for each way in which they differ.
 
+use anyhow::anyhow;
 use serde_json::json;
 
-use super::{Answer, Context};
+use super::{Answer, Context, context::Source};
 use crate::{
     feedback::wording::in_full,
     language::{Error, Form, Language, Limits, Word},
+    notation::{self, Options, ReadError, Reading},
 };
 
 #[derive(clap::Args)]
@@ -23,8 +25,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
-    let left = context.language(&args.left)?.language;
-    let right = context.language(&args.right)?.language;
+    let [left, right] = read_both(&args, context)?;
     let found = left.compare(&right, &context.limits)?;
     if context.json {
         context.say_json(&json!({
@@ -41,6 +42,30 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
         context.say(&direction(found.only_right.as_ref(), ["second", "first"], searched))?;
     }
     Ok(found.is_equivalent().into())
+}
+
+/// An expression that needs an alphabet, as `Σ*a` does, takes the one that the other side states.
+fn read_both(args: &Args, context: &mut Context) -> anyhow::Result<[Language; 2]> {
+    let sources = [context.source(&args.left)?, context.source(&args.right)?];
+    let mut readings = sources.each_ref().map(|it| notation::read(&it.text, &context.options));
+    for (this, other) in [(0, 1), (1, 0)] {
+        if let (Err(_), Ok(Reading { language, .. })) = (&readings[this], &readings[other])
+            && matches!(language.form, Form::Automaton(_) | Form::Description(_))
+        {
+            let options = Options { alphabet: Some(language.alphabet.clone()), ..context.options };
+            if let Ok(reading) = notation::read(&sources[this].text, &options) {
+                readings[this] = Ok(reading);
+            }
+        }
+    }
+    let told = |reading: Result<Reading, ReadError>, source: &Source| {
+        let reading =
+            reading.map_err(|error| anyhow!(error.render(&source.origin, &source.text)))?;
+        context.tell(source, &reading);
+        anyhow::Ok(reading.language)
+    };
+    let [left, right] = readings;
+    Ok([told(left, &sources[0])?, told(right, &sources[1])?])
 }
 
 fn is_unbounded(language: &Language, limits: &Limits) -> bool {

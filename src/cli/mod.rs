@@ -57,7 +57,7 @@ struct Shared {
     /// Print the result as JSON
     #[arg(long, global = true)]
     json: bool,
-    /// Fix the alphabet, as in --alphabet abc; else it is the symbols that occur
+    /// Fix the alphabet, as in --alphabet abc or a,b,c; else it is the symbols that occur
     #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// How to read expressions

@@ -10,7 +10,7 @@ use super::{Answer, Context};
 use crate::{
     language::{Alphabet, Language, Law, MAX_NODES, Regex, Word, explain},
     method::expressions::{justification, refutation},
-    notation::{Options, Syntax, read_expression},
+    notation::{Options, Syntax, read_noted_expression, without_remarks},
 };
 
 const SYMBOLS_LISTED: usize = 16;
@@ -42,9 +42,10 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
     let source = context.file(&args.file)?;
     let mut chain: Vec<(usize, &str, Regex)> = Vec::new();
     let mut nodes = 0;
-    for (line, span) in places(&source.text, &context.options) {
-        let text = &source.text[span.clone()];
-        let (regex, _) = read_expression(text, &context.options).map_err(|error| {
+    let plain = without_remarks(&source.text, &context.options);
+    for (line, span) in places(&plain, &context.options) {
+        let text = &plain[span.clone()];
+        let (regex, notes) = read_noted_expression(text, &context.options).map_err(|error| {
             anyhow!(error.shifted(span.start).render(&source.origin, &source.text))
         })?;
         nodes += regex.nodes().count();
@@ -53,6 +54,7 @@ pub(super) fn run(args: Args, context: &mut Context) -> anyhow::Result<Answer> {
             bail!("{}: by line {line} the chain is over {limit}; check it in parts", source.origin);
         }
         chain.push((line, text.trim(), regex));
+        notes.iter().for_each(|note| context.note(&format!("note: line {line}: {note}")));
     }
     if chain.len() < 2 {
         bail!("{}: a chain needs two expressions or more; write one a line", source.origin);

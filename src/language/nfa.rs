@@ -264,6 +264,10 @@ impl NfaBuilder {
         self.start = state;
     }
 
+    pub(crate) fn is_final(&self, state: StateId) -> bool {
+        self.finals.contains(state.index())
+    }
+
     pub(crate) fn set_final(&mut self, state: StateId, is_final: bool) {
         self.finals.set(state.index(), is_final);
     }

@@ -18,7 +18,7 @@ pub(crate) fn markdown_text(text: &str) -> String {
 
 /// What a reader sees of `cell`.
 pub(super) fn plain(cell: &str) -> Cow<'_, str> {
-    if !cell.contains(['\\', '*', '`', '$']) {
+    if !cell.contains(['\\', '*', '`', '$', '<']) {
         return cell.into();
     }
     let is_paired = |cell: &str, fence: &str| {
@@ -26,7 +26,12 @@ pub(super) fn plain(cell: &str) -> Cow<'_, str> {
     };
     let unfenced =
         |cell: String, fence| if is_paired(&cell, fence) { cell.replace(fence, "") } else { cell };
-    let cell = ["**", "`"].into_iter().fold(cell.to_owned(), unfenced);
+    let untagged = if cell.contains("\\<") {
+        cell.to_owned()
+    } else {
+        cell.replace("<sub>", "").replace("</sub>", "")
+    };
+    let cell = ["**", "`"].into_iter().fold(untagged, unfenced);
     if is_paired(&cell, "$") {
         return latex::plain(&cell).into();
     }

@@ -22,7 +22,8 @@ pub(crate) mod wording;
 pub(crate) use error::{ReadError, nearest};
 pub(crate) use export::{Format, write};
 pub(crate) use expression::{
-    Rules, Spans, class_headings, read_expression, read_pattern, read_rules, write_expression,
+    Rules, Spans, class_headings, read_expression, read_noted_expression, read_pattern, read_rules,
+    without_remarks, write_expression,
 };
 pub(crate) use file::{Existing, read_file, read_stream, write_file};
 pub(crate) use latex::latex_text;
@@ -30,5 +31,5 @@ pub(crate) use markdown::markdown_text;
 pub(crate) use reading::{Options, Reading, Syntax, read};
 pub(crate) use sheet::Sheet;
 pub(crate) use signs::{USE_ONLY, plain_name, read_word};
-pub(crate) use table::write_table;
+pub(crate) use table::{read_alphabet, write_table};
 pub(crate) use terminal::{ascii, printable};

@@ -59,10 +59,12 @@ impl Reading {
         let how = format!("{what} over {}", signs::listed(&language.alphabet));
         // A file in another code page than Windows-1252 has its signs turned into these.
         let doubtful = language.alphabet.iter().find(|symbol| ('\u{80}'..='ÿ').contains(symbol));
-        let note = doubtful.filter(|_| options.alphabet.is_none()).map(|symbol| {
+        let note = doubtful.map(|symbol| {
             format!("{} is read as a symbol; if it should be ε or another sign, save the file as UTF-8.", signs::shown(symbol))
         });
-        Self { language, how, notes: Vec::from_iter(note), spans: None }
+        let note = note.or_else(|| signs::lookalike_note(&language.alphabet));
+        let notes = Vec::from_iter(note.filter(|_| options.alphabet.is_none()));
+        Self { language, how, notes, spans: None }
     }
 
     /// An automaton that was given as `what`, with notes on what it leaves out.

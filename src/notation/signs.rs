@@ -6,8 +6,15 @@ use super::{ReadError, terminal};
 use crate::language::{Alphabet, Word};
 
 pub(super) const EPSILON_SIGNS: &str = "εϵλΛɛƐЄє∊𝜀𝜖𝜆";
-pub(super) const EPSILON_WORDS: [&str; 3] = ["epsilon", "eps", "lambda"];
+const EPSILON_WORDS: [&str; 3] = ["epsilon", "eps", "lambda"];
 pub(super) const EMPTY_SIGNS: &str = "∅ΦφϕØø⌀ɸ𝜙";
+/// The words that stand for a sign in an expression. A longer one precedes its prefix.
+#[rustfmt::skip]
+pub(super) const SPELLED_SIGNS: [(&str, char); 13] = [
+    ("epsilon", 'ε'), ("Epsilon", 'ε'), ("EPSILON", 'ε'), ("eps", 'ε'), ("Eps", 'ε'), ("EPS", 'ε'),
+    ("lambda", 'ε'), ("Lambda", 'ε'), ("LAMBDA", 'ε'), ("emptyset", '∅'), ("phi", '∅'), ("Phi", '∅'),
+    ("Sigma", 'Σ'),
+];
 /// How the space is written when it is a symbol.
 pub(super) const BLANK: char = '␣';
 
@@ -41,7 +48,7 @@ pub(crate) fn read_word(text: &str, alphabet: &Alphabet) -> Word {
     let symbol = |sign: char| match sign {
         _ if alphabet.contains(sign) => Some(sign),
         BLANK => Some(' '),
-        _ => (!sign.is_whitespace() && !EPSILON_SIGNS.contains(sign)).then_some(sign),
+        _ => (!sign.is_whitespace() && !EPSILON_SIGNS.contains(sign)).then_some(upright(sign)),
     };
     text.chars().filter_map(symbol).collect()
 }
@@ -71,10 +78,8 @@ pub(super) fn plain_chars(name: &str) -> impl Iterator<Item = (usize, char)> + '
                 }
             }
             if closing != Some(at) {
-                return Some((
-                    at,
-                    subscript(sign).unwrap_or(if sign == '′' { '\'' } else { sign }),
-                ));
+                let plain = if "′’".contains(sign) { '\'' } else { upright(sign) };
+                return Some((at, subscript(sign).unwrap_or(plain)));
             }
         }
     })
@@ -85,6 +90,17 @@ fn braced_subscript(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('{')?;
     let length = inside.find(|sign: char| !sign.is_ascii_alphanumeric())?;
     (length > 0 && inside[length..].starts_with('}')).then_some(length)
+}
+
+/// The plain letter or digit for an italic or bold one, which is what a copied formula holds.
+pub(super) fn upright(sign: char) -> char {
+    const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    match sign as usize {
+        code @ 0x1d400..=0x1d6a3 => LETTERS[(code - 0x1d400) % LETTERS.len()].into(),
+        code @ 0x1d7ce..=0x1d7ff => b"0123456789"[(code - 0x1d7ce) % 10].into(),
+        0x210e => 'h',
+        _ => sign,
+    }
 }
 
 pub(super) fn subscript(sign: char) -> Option<char> {
@@ -180,6 +196,21 @@ pub(super) fn with_spelling(error: ReadError, text: &str, at: usize) -> ReadErro
         false => return error,
     };
     ReadError { cure: error.cure.map(|cure| format!("{hint}; else {cure}")), ..error }
+}
+
+/// A note on a letter that some books use as a sign, if it is the odd one out in `alphabet`.
+pub(super) fn lookalike_note(alphabet: &Alphabet) -> Option<String> {
+    let mut odd = alphabet.iter().filter(|symbol| !matches!(symbol, 'a'..='c' | '0'..='9'));
+    let letter = odd.next().filter(|_| odd.next().is_none() && alphabet.len() > 1)?;
+    Some(format!("{letter} is read as a symbol; {}.", lookalike(letter)?))
+}
+
+fn lookalike(letter: char) -> Option<&'static str> {
+    match letter {
+        'e' | 'E' => Some("for the empty word write eps"),
+        'U' | 'u' | 'v' => Some("for union in an expression write +"),
+        _ => None,
+    }
 }
 
 /// Refuses a symbol that a fixed alphabet does not have. The error has yet to be given its place.

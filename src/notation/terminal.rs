@@ -33,6 +33,7 @@ pub(super) fn is_ordinary(sign: char) -> bool {
         && spelling(sign).is_none()
         && raised(sign).is_none()
         && signs::subscript(sign).is_none()
+        && signs::upright(sign) == sign
 }
 
 /// `text` in ASCII alone, in spellings that the readers take back. A character that has no

@@ -33,7 +33,7 @@ impl Class {
             let (mut files, mut strays) = (vec![Vec::new(); ids.len()], Vec::new());
             let mut pending = vec![(folder.clone(), 0)];
             while let Some((path, depth)) = pending.pop() {
-                let stem = plain(name(&path).split('.').next().unwrap_or_default());
+                let stem = stem(&name(&path));
                 if depth == 0 || (depth <= MAX_FOLDER_DEPTH && path.is_dir() && !path.is_symlink())
                 {
                     match entries(&path) {
@@ -47,7 +47,10 @@ impl Class {
                 } else if let Some(index) = ids.iter().position(|id| *id == stem) {
                     files[index].push(path);
                 } else {
-                    let near = notation::nearest(&stem, ids.iter().map(String::as_str));
+                    let is_part = |id: &&str| format!("-{stem}-").contains(&format!("-{id}-"));
+                    let ids = || ids.iter().map(String::as_str);
+                    let near = ids().filter(is_part).max_by_key(|id| id.len());
+                    let near = near.or_else(|| notation::nearest(&stem, ids()));
                     let guess = near.map(|id| format!("; is it {id}?")).unwrap_or_default();
                     strays.push(Work::Stray(
                         path,
@@ -71,6 +74,13 @@ impl Class {
 
 fn name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The id in a file's name, without the `(1)` that a second download gets.
+fn stem(name: &str) -> String {
+    let stem = name.split('.').next().unwrap_or_default();
+    let copy = stem.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+    plain(copy.filter(|(_, number)| number.parse::<u32>().is_ok()).map_or(stem, |(id, _)| id))
 }
 
 /// `Ends_AB` as `ends-ab`.

@@ -53,6 +53,7 @@ impl Target {
         answer.language = answer.language.widened(&self.reference.alphabet);
         let comparison = self.reference.compare(&answer.language, limits)?;
         let (missing, extra) = (comparison.only_left.clone(), comparison.only_right.clone());
+        answer.notes.extend(extra.as_ref().and_then(|word| self.foreign_note(word)));
         let faults = [
             missing.as_ref().map(|word| format!("misses {}", quoted(word))),
             extra.as_ref().map(|word| format!("wrongly accepts {}", quoted(word))),
@@ -67,6 +68,16 @@ impl Target {
         let (reference, options) = (self.reference.clone(), self.options.clone());
         let compared = Compared { reference, text: text.to_owned(), options, answer, comparison };
         Ok(Verdict { missing, extra, compared: Some(compared), ..verdict })
+    }
+
+    /// For a wrongly accepted word that is not even over the problem's alphabet.
+    fn foreign_note(&self, extra: &[char]) -> Option<String> {
+        let alphabet = &self.reference.alphabet;
+        let foreign = extra.iter().copied().find(|&symbol| !alphabet.contains(symbol))?;
+        let foreign = notation::wording::symbol(foreign);
+        (1..=16).contains(&alphabet.len()).then(|| {
+            format!("Your answer has the symbol {foreign}, but the problem is over {alphabet}.")
+        })
     }
 
     fn shortfall(&self, answer: &Reading) -> Option<String> {

@@ -12,7 +12,7 @@ pub(super) struct Reader(pub(super) Options);
 
 impl Reader {
     pub(super) fn new(alphabet: Option<&str>, syntax: Syntax) -> Self {
-        Self(Options { alphabet: alphabet.map(Alphabet::from), syntax })
+        Self(Options { alphabet: alphabet.map(notation::read_alphabet), syntax })
     }
 
     pub(super) fn language(&self, field: &'static str, text: &str) -> Result<Language, Fault> {

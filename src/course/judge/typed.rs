@@ -46,10 +46,10 @@ pub(super) fn without_trailing_dots<'a>(text: &'a str, alphabet: &Alphabet) -> &
     })
 }
 
-/// Distinct words, set off by commas or spaces, with or without braces round them.
+/// Distinct words, set off by commas or spaces, with or without braces or a class's brackets.
 pub(super) fn words(text: &str, alphabet: &Alphabet) -> Result<Vec<Word>, ReadError> {
     let separates =
-        |sign: char| sign.is_whitespace() || (",;{}".contains(sign) && !alphabet.contains(sign));
+        |sign: char| sign.is_whitespace() || (",;{}[]".contains(sign) && !alphabet.contains(sign));
     let mut words = indexmap::IndexSet::new();
     for span in pieces(text, separates) {
         if !words.insert(word(text, span.clone(), alphabet)?) {
@@ -77,9 +77,14 @@ pub(super) fn picks(text: &str, choices: &[String]) -> Result<Vec<usize>, ReadEr
     let mut picked = Vec::new();
     for span in pieces(text, |sign| sign.is_whitespace() || ",;{}".contains(sign)) {
         let typed = &text[span.clone()];
+        let bare = typed.trim_start_matches('(').trim_end_matches([')', '.']);
         let number =
-            typed.parse::<usize>().ok().filter(|_| typed.starts_with(|c| ('1'..='9').contains(&c)));
-        match number.filter(|&n| n <= choices.len()).map(|n| n - 1).or_else(|| named(typed)) {
+            bare.parse::<usize>().ok().filter(|_| bare.starts_with(|c| ('1'..='9').contains(&c)));
+        match number
+            .filter(|&n| n <= choices.len())
+            .map(|n| n - 1)
+            .or_else(|| named(typed).or(named(bare)))
+        {
             Some(index) if picked.contains(&index) => {
                 return Err(ReadError::at(span, "this is picked twice", "remove one"));
             }

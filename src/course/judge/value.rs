@@ -40,7 +40,10 @@ impl fmt::Display for Value {
 
 /// The values in `text[span]`, set off by commas or spaces.
 pub(super) fn read_list(text: &str, span: Range<usize>) -> Result<Vec<Value>, ReadError> {
-    Parser { text: &text[..span.end], at: span.start }.list(None, 0)
+    // A full stop after the closing brace ends the sentence.
+    let stopped = text[span.clone()].trim_end().strip_suffix('.').filter(|it| it.ends_with('}'));
+    let end = stopped.map_or(span.end, |list| span.start + list.len());
+    Parser { text: &text[..end], at: span.start }.list(None, 0)
 }
 
 /// The set that a list stands for: the braces round the whole may be left out.

@@ -7,7 +7,7 @@ use super::Block;
 use crate::{
     course::set::dedent,
     feedback::trace::Tracer,
-    language::{Alphabet, Graph, Language, Limits, Word},
+    language::{Graph, Language, Limits, Word},
     method::{Derivation, MethodName, Problem},
     notation::{self, Options, Sheet, Syntax, wording::fill},
 };
@@ -51,7 +51,7 @@ impl<'a> Directive<'a> {
         for part in parts {
             match part.split_once('=') {
                 Some(("alphabet", symbols)) => {
-                    directive.options.alphabet = Some(Alphabet::from(symbols));
+                    directive.options.alphabet = Some(notation::read_alphabet(symbols));
                 }
                 Some(("syntax", syntax)) => {
                     directive.options.syntax = Syntax::from_str(syntax, true)

@@ -115,7 +115,7 @@ impl Scanner<'_> {
 
     fn conditions(&mut self, is_open: bool, options: &Options) -> Read<Vec<Condition>> {
         let mut parts = Vec::new();
-        while is_open && (parts.is_empty() || self.eat(&[","])) {
+        while is_open && (parts.is_empty() || self.eat(&[",", ";"])) {
             if !parts.is_empty() {
                 let is_pattern = matches!(self.scope, Scope::Pattern(_));
                 if is_pattern && !self.declarations(options)?.is_empty() {

@@ -58,6 +58,10 @@ pub(crate) fn is_description(text: &str) -> bool {
         depth < 0
     });
     let (body, after) = inside.split_at(close.unwrap_or(inside.len()));
+    let is_rule = body.split('|').next().is_some_and(|it| it.contains("->") || it.contains('→'));
+    if is_rule && !body.contains(':') {
+        return false;
+    }
     // `{a|b}*` and `{q0} | {q1}` belong to other notations, and `{0,1` may yet.
     names_its_word(body)
         || has_variable_exponent(body)

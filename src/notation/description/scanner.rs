@@ -50,7 +50,11 @@ const LATEX: [(&str, &str); 31] = [
 
 /// A set pasted from LaTeX in plain signs, padded so that every byte keeps its place.
 pub(super) fn without_latex(text: &str) -> String {
-    let mut plain = text.to_owned();
+    let mut plain = String::with_capacity(text.len());
+    for sign in text.chars() {
+        let letter = Some(signs::upright(sign)).filter(char::is_ascii_alphabetic).unwrap_or(sign);
+        plain.extend(std::iter::repeat_n(' ', sign.len_utf8() - letter.len_utf8()).chain([letter]));
+    }
     let opening = text.find('{').map_or("", |brace| &text[..brace]);
     if !opening.ends_with('\\') {
         return plain;

@@ -1,6 +1,7 @@
 //! Regular expressions, in the textbook's syntax and in Unix's.
 
 mod patterns;
+mod remarks;
 mod sets;
 mod textbook;
 mod tokens;
@@ -11,6 +12,7 @@ mod write;
 use std::ops::Range;
 
 pub(crate) use patterns::{Rules, class_headings, read_pattern, read_rules};
+pub(crate) use remarks::without_remarks;
 pub(crate) use write::write_expression;
 pub(super) use write::write_math;
 
@@ -52,8 +54,24 @@ fn parse(text: &str, range: Range<usize>, options: &Options) -> Result<Parsed, R
     }
 }
 
+/// As [`read_expression`], with a note on each thing in it that may have been meant otherwise.
+pub(crate) fn read_noted_expression(
+    text: &str,
+    options: &Options,
+) -> Result<(Regex, Vec<String>), ReadError> {
+    let Parsed { tree, choices, mut notes } = parse(text, 0..text.len(), options)?;
+    if options.syntax == Syntax::Textbook {
+        let unusual = choices.iter().filter(|choice| !choice.ends_with("as union"));
+        notes.extend(
+            unusual.map(|choice| format!("{}.", choice.replacen(" as ", " is read as ", 1))),
+        );
+    }
+    Ok((tree.regex, notes))
+}
+
 pub(super) fn read(source: Source, options: &Options) -> Result<Reading, ReadError> {
-    let Parsed { tree, choices, notes } = parse(source.0, source.span(source.body()), options)?;
+    let (body, remarks) = remarks::unwrapped(source.body(), options);
+    let Parsed { tree, choices, notes } = parse(source.0, source.span(body), options)?;
     let what = match options.syntax {
         Syntax::Textbook => "an expression",
         Syntax::Unix => "a Unix expression",
@@ -62,7 +80,7 @@ pub(super) fn read(source: Source, options: &Options) -> Result<Reading, ReadErr
     if !choices.is_empty() {
         reading.how += &format!(", with {}", choices.join(" and "));
     }
-    reading.notes.extend(notes);
+    reading.notes.extend(remarks.into_iter().chain(notes));
     Ok(Reading { spans: Some(tree.spans), ..reading })
 }
 

@@ -45,6 +45,10 @@ pub(crate) fn read_rules(text: &str) -> Result<Rules, ReadError> {
     for line in source.lines() {
         let (name, pattern) = split_rule(line)
             .ok_or_else(|| source.error(line.trim(), "this is not a rule", cure))?;
+        if is_quoted_literal(pattern) {
+            let cure = "drop them, and write \\+ for a sign; or write \\\" if the token has quotes";
+            return Err(source.error(pattern, "quotes are plain characters here", cure));
+        }
         names.push(name.to_owned());
         patterns.push((source.span(pattern).start, pattern));
     }
@@ -55,6 +59,15 @@ pub(crate) fn read_rules(text: &str) -> Result<Rules, ReadError> {
     patterns.push((0, "\\n"));
     let (regexes, classes) = read_all(&patterns, false)?;
     Ok(Rules { names, regexes, classes })
+}
+
+/// `"if"` or `"+"`, as flex writes a fixed token; not `".*"`, which is the rule for a string.
+fn is_quoted_literal(pattern: &str) -> bool {
+    let inside = pattern.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let is_sign = |sign: char| sign.is_ascii_punctuation() && !".[\\\"".contains(sign);
+    inside.is_some_and(|it| {
+        !it.is_empty() && (it.chars().all(char::is_alphanumeric) || it.chars().all(is_sign))
+    })
 }
 
 /// `name pattern`, `name: pattern` or `name = pattern`.

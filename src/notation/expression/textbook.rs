@@ -46,6 +46,7 @@ struct Parser<'a> {
     has_bar: bool,
     has_dot: bool,
     has_letter_u: bool,
+    has_word_or: bool,
 }
 
 /// What has been read within one pair of brackets.
@@ -102,6 +103,7 @@ impl Parser<'_> {
                 }
                 self.has_bar |= token == Token::Bar;
                 self.has_letter_u |= &self.text[span.clone()] == "U";
+                self.has_word_or |= self.text[span.clone()].eq_ignore_ascii_case("or");
                 let factors = std::mem::take(&mut self.level.factors);
                 self.level.terms.push(Tree::concat(factors, span.clone())?);
                 self.level.waiting = Some(span);
@@ -146,6 +148,9 @@ impl Parser<'_> {
     fn lacks(&self, operator: &Range<usize>, side: &str) -> ReadError {
         let sign = shortened(&self.text[operator.clone()]);
         let cure = match &*sign {
+            "." if operator.end == self.text[..self.range.end].trim_end().len() => {
+                "delete a full stop; for any symbol, write a union such as (a+b)".to_owned()
+            }
             "." => {
                 "here . is concatenation; for any symbol, write a union such as (a+b)".to_owned()
             }
@@ -252,6 +257,7 @@ impl Parser<'_> {
             (!self.unions.is_empty(), "+ as union"),
             (self.has_bar, "| as union"),
             (self.has_letter_u, "U as union"),
+            (self.has_word_or, "the word or as union"),
             (!self.repeats.is_empty(), "+ as one or more"),
             (self.has_dot, ". as concatenation"),
         ];

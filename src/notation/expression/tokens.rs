@@ -9,7 +9,7 @@ use crate::{
         ReadError,
         error::shortened,
         latex,
-        signs::{self, EMPTY_SIGNS, EPSILON_SIGNS, EPSILON_WORDS},
+        signs::{self, EMPTY_SIGNS, EPSILON_SIGNS, SPELLED_SIGNS},
         source::strip_any,
     },
 };
@@ -58,13 +58,11 @@ pub(super) struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     pub(super) fn new(text: &'a str, range: Range<usize>, alphabet: Option<&'a Alphabet>) -> Self {
         let body = text[range.clone()].trim();
-        let has_dollar = alphabet.is_some_and(|alphabet| alphabet.contains('$'));
-        let in_dollars = body.len() > 2 && body.starts_with('$') && body.ends_with('$');
         Self {
             text: &text[..range.end],
             at: range.start,
             alphabet,
-            is_latex: (in_dollars && !has_dollar) || has_command(body),
+            is_latex: is_in_math(body, alphabet) || has_command(body),
             bare_marks: BTreeSet::new(),
             long_exponent: None,
             buried_word: None,
@@ -104,6 +102,10 @@ impl<'a> Tokens<'a> {
         if first == '\\' {
             return self.escape();
         }
+        if self.is_or() {
+            self.at += "or".len();
+            return Ok(Some(Token::Cup));
+        }
         self.at += first.len_utf8();
         Ok(Some(match first {
             '$' | '~' | '&' if self.is_latex => return Ok(None),
@@ -112,7 +114,9 @@ impl<'a> Tokens<'a> {
             '\u{200b}' | '\u{feff}' => return Ok(None),
             _ if first.is_whitespace() => return Ok(None),
             '^' => Token::Repeat(self.exponent()?),
-            'U' if !self.has('U') && self.is_spaced(first) => Token::Cup,
+            'U' if !self.has('U') && (self.alphabet.is_some() || self.is_spaced(first)) => {
+                Token::Cup
+            }
             _ => self.sign(first)?,
         }))
     }
@@ -120,6 +124,13 @@ impl<'a> Tokens<'a> {
     /// Whether the sign just taken stands between two spaces.
     fn is_spaced(&self, sign: char) -> bool {
         self.rest().starts_with(' ') && self.text[..self.at - sign.len_utf8()].ends_with(' ')
+    }
+
+    /// Whether the word `or` comes next, between two spaces.
+    fn is_or(&self) -> bool {
+        self.text[..self.at].ends_with(' ')
+            && strip_any(self.rest(), &["or ", "OR "]).is_some()
+            && !self.rest().chars().take(2).all(|letter| self.has(letter))
     }
 
     fn sign(&mut self, sign: char) -> Result<Token, ReadError> {
@@ -144,16 +155,19 @@ impl<'a> Tokens<'a> {
             _ if sign == '∈' || EPSILON_SIGNS.contains(sign) => Token::Epsilon,
             _ if EMPTY_SIGNS.contains(sign) => Token::Empty,
             _ if signs::superscript(sign).is_some() => self.superscript(sign)?,
-            _ => self.symbol(sign)?,
+            _ => self.symbol(signs::upright(sign))?,
         })
     }
 
     fn symbol(&mut self, sign: char) -> Result<Token, ReadError> {
         let cure = match sign {
-            '∩' | '¬' | '∖' | '∧' => "an expression has only union, concatenation and star",
+            '∩' | '¬' | '∖' | '∧' | '−' | '–' | '—' => {
+                "an expression has only union, concatenation and star"
+            }
             '=' => "write the expression alone, or \\= for the symbol",
             '…' | '⋯' => "write out every term",
             'ⁿ' | 'ⁱ' | 'ᵐ' | 'ᵏ' => "an exponent is a number; for any number, write *",
+            _ if signs::subscript(sign).is_some() => "a symbol is one character, with no subscript",
             _ if sign.is_control() => "delete it",
             _ => {
                 self.bare_marks.extend((!sign.is_alphanumeric()).then_some(sign));
@@ -167,9 +181,8 @@ impl<'a> Tokens<'a> {
     /// `eps` and its like: when no letter touches it, or when the alphabet cannot spell it.
     fn word(&mut self) -> Option<Token> {
         let rest = self.rest();
-        let word =
-            EPSILON_WORDS.into_iter().chain(["Sigma"]).find(|word| rest.starts_with(word))?;
         let is_letter = |sign: char| sign.is_ascii_alphabetic();
+        let &(word, sign) = SPELLED_SIGNS.iter().find(|(word, _)| rest.starts_with(word))?;
         let touches =
             self.text[..self.at].ends_with(is_letter) || rest[word.len()..].starts_with(is_letter);
         if touches && self.alphabet.is_none() {
@@ -180,13 +193,19 @@ impl<'a> Tokens<'a> {
             return None;
         }
         self.at += word.len();
-        Some(if word == "Sigma" { Token::Sigma } else { Token::Epsilon })
+        Some(match sign {
+            'Σ' => Token::Sigma,
+            '∅' => Token::Empty,
+            _ => Token::Epsilon,
+        })
     }
 
     fn escape(&mut self) -> Result<Option<Token>, ReadError> {
         let rest = self.rest();
         if let Some(name) = latex::command(rest).filter(|_| signs::code_point(rest).is_none()) {
             self.at += 1 + name.len();
+            // In `\cup{}b` the braces only end the command's name.
+            self.at += if self.rest().starts_with("{}") { 2 } else { 0 };
             return match latex::sign(name) {
                 Some('|') => Ok(Some(Token::Bar)),
                 Some(sign) => self.sign(sign).map(Some),
@@ -263,6 +282,31 @@ impl<'a> Tokens<'a> {
 
 fn power(digits: &str) -> Result<Repeat, Limit> {
     digits.parse().map(Repeat::Power).map_err(|_| Limit::Nodes)
+}
+
+/// Whether `body` is LaTeX by its delimiters. `\(`, `\[` and `\{` are escaped symbols too, so they
+/// count only if the alphabet lacks the bracket, or beside what only LaTeX would have.
+fn is_in_math(body: &str, alphabet: Option<&Alphabet>) -> bool {
+    let has = |symbol| alphabet.map(|alphabet| alphabet.contains(symbol));
+    let is_between = |open: &str, close: &str| {
+        body.len() > open.len() + close.len() && body.starts_with(open) && body.ends_with(close)
+    };
+    let is_typeset = || ["^*", "^{*", "^{+"].iter().any(|it| body.contains(it));
+    let is_fenced = |bracket: char, close| {
+        let open = format!("\\{bracket}");
+        is_between(&open, close)
+            && has(bracket).map_or_else(|| is_typeset() || body[2..].starts_with(' '), |it| !it)
+    };
+    let has_set = || {
+        let has_comma = || body.matches(',').count() > body.matches("\\,").count();
+        body.contains("\\{")
+            && body.contains("\\}")
+            && has('{').map_or_else(|| is_typeset() || has_comma(), |it| !it)
+    };
+    (is_between("$", "$") && has('$') != Some(true))
+        || is_fenced('(', "\\)")
+        || is_fenced('[', "\\]")
+        || has_set()
 }
 
 fn has_command(mut text: &str) -> bool {

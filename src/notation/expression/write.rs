@@ -125,7 +125,7 @@ impl Writer {
         }
         let completes =
             |word: &str| word.strip_suffix(symbol).is_some_and(|it| self.text.ends_with(it));
-        if signs::EPSILON_WORDS.into_iter().chain(["Sigma"]).any(completes) {
+        if signs::SPELLED_SIGNS.iter().any(|(word, _)| completes(word)) {
             self.text.extend(['(', symbol, ')']);
         } else {
             self.text += &signs::write_symbol(symbol);

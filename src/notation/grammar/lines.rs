@@ -29,12 +29,28 @@ fn split_rule(line: &str) -> Option<(&str, &str)> {
     let mut places = line.char_indices().take(LONGEST_VARIABLE + 40);
     let (at, right) = places.find_map(|(at, _)| Some((at, strip_any(&line[at..], &ARROWS)?)))?;
     let left = line[..at].trim_matches(|sign: char| sign.is_whitespace() || "$&".contains(sign));
+    let left = unlabelled(left);
     let pairs = [('<', '>'), ('[', ']'), ('{', '}'), ('(', ')'), ('⟨', '⟩')];
     let is_bracketed =
         pairs.iter().any(|&(open, close)| left.starts_with(open) && left.ends_with(close));
     let is_name = left.starts_with(char::is_alphanumeric)
-        && left.chars().all(|sign| sign.is_alphanumeric() || "_{}'′\\".contains(sign));
+        && left.chars().all(|sign| sign.is_alphanumeric() || "_{}'′’\\".contains(sign));
     (is_bracketed || is_name).then_some((left, right))
+}
+
+/// A left side without the rule's number, or the `P = {` that opens the set of rules.
+fn unlabelled(left: &str) -> &str {
+    let after_number = left.split_once(' ').filter(|(first, _)| {
+        let digits = first.trim_start_matches('(').strip_suffix(['.', ')']);
+        digits.is_some_and(|digits| digits.parse::<u32>().is_ok())
+    });
+    let rest = after_number.map(|(_, rest)| rest).or_else(|| after_opening(left));
+    rest.map_or(left, str::trim_start)
+}
+
+fn after_opening(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix(['P', 'R'])?.trim_start();
+    rest.strip_prefix('=')?.trim_start().strip_prefix('{')
 }
 
 /// The places in `text` of those of `marks` that are not escaped.
@@ -70,9 +86,16 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
         marks: BTreeSet::new(),
     };
     let (mut title, mut sides) = (Vec::new(), Vec::new());
+    let is_set = source.lines().any(|line| after_opening(line).is_some());
+    let last = source.span(source.body()).end;
     for line in
         source.lines().filter(|line| strip_any(line.trim(), &["\\begin", "\\end"]).is_none())
     {
+        let closes_set = is_set && source.span(line).end == last;
+        let line = line.trim_end().strip_suffix('}').filter(|_| closes_set).unwrap_or(line);
+        if line.trim().is_empty() {
+            continue;
+        }
         if is_rule(line) {
             // Several rules may share a line: `S -> aA; A -> b`.
             let cuts = unescaped(line, ",;")
@@ -90,10 +113,11 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
             return Err(source.error(line.trim(), "this line is not a rule", cure));
         }
     }
-    check_start(source, &title, reader.names.first().map_or("", String::as_str))?;
+    check_start(source, &title, &reader.names)?;
     let mut productions = Vec::new();
     for (left, right) in sides {
         let right = tidy(right);
+        reader.check_brackets(right)?;
         let pieces = split_at(right, unescaped(right, "|∣"));
         for written in pieces.into_iter().flat_map(|piece| piece.split("\\mid")).map(str::trim) {
             if !signs::is_empty_set(written) {
@@ -119,12 +143,18 @@ pub(in crate::notation) fn read(source: Source, options: &Options) -> Result<Rea
     Ok(reading)
 }
 
-/// Refuses a title such as `start: A` that names another start than the first variable.
-fn check_start(source: Source, title: &[&str], start: &str) -> Result<(), ReadError> {
+/// Refuses a title such as `start: A` or `G = (V, T, P, A)` that names another start than the first
+/// variable.
+fn check_start(source: Source, title: &[&str], names: &IndexSet<String>) -> Result<(), ReadError> {
     let disagrees = |line: &&&str| {
-        line.split_once([':', '=']).is_some_and(|(key, value)| {
-            key.trim().to_lowercase().starts_with("start") && plain_name(value.trim()) != start
-        })
+        let is_tuple = line.contains('=') && line.contains('(') && line.matches(',').count() > 2;
+        let outside_sets = line.split('{').map(|part| part.rsplit('}').next().unwrap_or(part));
+        let words = outside_sets.flat_map(|part| part.split([' ', ',', '(', ')', ':', '=', '.']));
+        let named: Vec<usize> =
+            words.filter_map(|it| names.get_index_of(&plain_name(it))).collect();
+        (is_tuple || line.to_lowercase().contains("start"))
+            && !named.is_empty()
+            && !named.contains(&0)
     };
     title.iter().find(disagrees).map_or(Ok(()), |line| {
         Err(source.error(
@@ -204,11 +234,58 @@ impl Reader<'_> {
                 next += length;
                 continue;
             }
-            let (terminal, length) = self.terminal(&written[at..], sign)?;
-            items.extend(terminal.map(Item::Terminal));
+            let length = if let Some(word) = self.quoted(written, at) {
+                for symbol in word.chars() {
+                    signs::check_symbol(symbol, self.options.alphabet.as_ref())
+                        .map_err(|error| error.placed(self.source.span(word)))?;
+                    items.push(Item::Terminal(symbol));
+                }
+                word.len() + 2
+            } else {
+                let (terminal, length) = self.terminal(&written[at..], sign)?;
+                items.extend(terminal.map(Item::Terminal));
+                length
+            };
             next += chars[next..].iter().take_while(|(place, _)| *place < at + length).count();
         }
         Ok(items)
+    }
+
+    fn is_listed(&self, symbol: char) -> bool {
+        self.options.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(symbol))
+    }
+
+    /// The terminals in the quotes that open at `at`, as BNF writes them: `"ab" <rest>`.
+    fn quoted<'b>(&self, written: &'b str, at: usize) -> Option<&'b str> {
+        let is_apart =
+            |next: Option<char>| next.is_none_or(|it| it.is_whitespace() || "<>".contains(it));
+        let quote =
+            written[at..].chars().next().filter(|&it| "\"'".contains(it) && !self.is_listed(it))?;
+        let (word, after) = written[at + 1..].split_once(quote)?;
+        (is_apart(written[..at].chars().next_back()) && is_apart(after.chars().next()))
+            .then_some(word)
+    }
+
+    /// Refuses `(a|b)S`, where the brackets would be terminals of two right sides.
+    fn check_brackets(&self, right: &str) -> Result<(), ReadError> {
+        let marks: Vec<(usize, char)> = unescaped(right, "(|)").collect();
+        let is_choice = |run: &&[(usize, char)]| {
+            let text = &right[run[0].0..=run[run.len() - 1].0];
+            run.len() > 2
+                && run[0].1 == '('
+                && text.ends_with(')')
+                && !text.contains(['"', '\''])
+                && run[1].1 == '|'
+        };
+        let mut runs = marks.chunk_by(|left, right| left.1 != ')' && right.1 != '(');
+        match runs.find(is_choice).filter(|_| !self.is_listed('(')) {
+            Some(run) => Err(self.source.error(
+                &right[run[0].0..=run[run.len() - 1].0],
+                "brackets do not group in a rule",
+                "write each right side out, as in aS | bS; or \\( and \\) if they are terminals",
+            )),
+            None => Ok(()),
+        }
     }
 
     /// The longest variable that `chars` begin with, and its length.
@@ -235,7 +312,6 @@ impl Reader<'_> {
     /// The terminal that `text` begins with, if it is not a space or ε, and its length.
     fn terminal(&mut self, text: &str, first: char) -> Result<(Option<char>, usize), ReadError> {
         let alphabet = self.options.alphabet.as_ref();
-        let is_listed = alphabet.is_some_and(|alphabet| alphabet.contains(first));
         let command =
             latex::command(text).and_then(|name| Some((latex::sign(name)?, 1 + name.len())));
         let (symbol, length) = match (command, signs::escaped(text)) {
@@ -244,7 +320,7 @@ impl Reader<'_> {
             }
             (Some(found), _) | (_, Some(found)) => found,
             _ if first.is_whitespace() => return Ok((None, 1)),
-            _ if is_listed => (first, first.len_utf8()),
+            _ if self.is_listed(first) => (first, first.len_utf8()),
             _ if first == '∈' || signs::EPSILON_SIGNS.contains(first) => return Ok((None, 1)),
             _ if first == signs::BLANK => (' ', 1),
             _ => {

@@ -94,12 +94,17 @@ fn not_regular(
     };
     let shown: Vec<String> = faults.iter().map(|it| it.show(variables)).collect();
     let verb = if faults.len() == 1 { "is" } else { "are" };
+    let cure = if first.right.contains(&Item::Terminal('+')) {
+        "+ is a terminal in a rule; write | between right sides"
+    } else {
+        "a rule may have one variable, at its right end (S -> abA) or its left (S -> Aab)"
+    };
     ReadError::at(
         first.span.clone(),
         format!(
             "the grammar is not regular: {} {verb} neither right- nor left-linear",
             shown.join(", ")
         ),
-        "a rule may have one variable, at its right end (S -> abA) or its left (S -> Aab)",
+        cure,
     )
 }

@@ -128,14 +128,23 @@ fn words(label: &str, warnings: &mut Warnings) -> Vec<Vec<char>> {
         return symbols;
     }
     let shown = shortened(label);
-    let is_list =
-        |mark| label.contains(mark) && label.split(mark).all(|item| !item.trim().is_empty());
-    let items: Vec<&str> = match [',', '|'].into_iter().find(|&mark| is_list(mark)) {
+    let brackets = [('{', '}'), ('(', ')'), ('[', ']')];
+    let inside =
+        |&(open, close): &(char, char)| label.trim().strip_prefix(open)?.strip_suffix(close);
+    let list = brackets
+        .iter()
+        .find_map(inside)
+        .filter(|it| !it.contains(['(', '{', '[']))
+        .unwrap_or(label);
+    // A + between longer items is part of an expression, which is no choice of words.
+    let is_item = |item: &str, mark| !item.is_empty() && (mark != '+' || item.chars().count() == 1);
+    let is_list = |mark| list.contains(mark) && list.split(mark).all(|it| is_item(it.trim(), mark));
+    let items: Vec<&str> = match [',', '|', '+'].into_iter().find(|&mark| is_list(mark)) {
         Some(mark) => {
             warnings.add("list", || {
                 format!("The label {shown} is read as a choice, but JFLAP takes it as one word; draw a move for each.")
             });
-            label.split(mark).map(str::trim).collect()
+            list.split(mark).map(str::trim).collect()
         }
         None => {
             if label.trim() != label {

@@ -37,8 +37,9 @@ pub(super) fn read(root: Element, options: &Options) -> Result<Reading, ReadErro
                 textbook.push('ε');
             }
             _ if signs::EMPTY_SIGNS.contains(sign) => textbook.push('∅'),
-            // Letters never spell a word such as `eps`.
-            'e' | 'l' | 'S' => textbook.extend([sign, '\u{200b}']),
+            // Letters never spell a word such as `eps`, nor is U union.
+            'U' => textbook.extend(sign.escape_unicode()),
+            'a'..='z' | 'A'..='Z' => textbook.extend([sign, '\u{200b}']),
             _ => {
                 if !sign.is_alphanumeric() {
                     warnings.add("mark", || {
@@ -50,6 +51,16 @@ pub(super) fn read(root: Element, options: &Options) -> Result<Reading, ReadErro
         }
     }
     let options = Options { syntax: Syntax::Textbook, ..options.clone() };
-    let (regex, _) = read_expression(&textbook, &options).map_err(|error| element.blame(error))?;
+    let (regex, _) =
+        read_expression(&textbook, &options).map_err(|error| element.blame(for_jflap(error)))?;
     Ok(warnings.tell(Reading::new(regex, "a JFLAP expression", &options)))
+}
+
+/// A cure must not name a sign that JFLAP takes as plain symbols.
+fn for_jflap(mut error: ReadError) -> ReadError {
+    if error.cure.as_ref().is_some_and(|cure| cure.contains("^+") || cure.contains(" eps")) {
+        error.cure =
+            Some("in JFLAP + is union, ! is the empty word, and aa* is one a or more".into());
+    }
+    error
 }

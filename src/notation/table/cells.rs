@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::names::Marks;
 use crate::notation::{latex, markdown};
 
 const BARS: [char; 5] = ['|', '│', '┃', '║', '¦'];
@@ -57,7 +58,9 @@ impl Separator {
         std::iter::from_fn(move || {
             loop {
                 let text = if self == Self::Spaces { rest?.trim_start() } else { rest? };
-                let (raw, after) = text.split_at(self.cell_length(text, place));
+                let length = self.cell_length(text, place);
+                let marks = if self == Self::Spaces { marks_length(&text[length..]) } else { 0 };
+                let (raw, after) = text.split_at(length + marks);
                 rest = after.chars().next().map(|separator| &after[separator.len_utf8()..]);
                 // Among spaces a bar only rules off a column, and two bars are a double rule.
                 let is_rule = match self {
@@ -126,6 +129,16 @@ impl Separator {
         };
         Cell { raw, text }
     }
+}
+
+/// The length of a leading ` (start)`, which belongs to the name before it.
+fn marks_length(text: &str) -> usize {
+    let close = text.starts_with(" (").then(|| text.bytes().take(32).position(|byte| byte == b')'));
+    let is_marks = |&end: &usize| {
+        Marks::in_words(&text[1..end]).is_some()
+            && text[end..].chars().next().is_none_or(char::is_whitespace)
+    };
+    close.flatten().map(|close| close + 1).filter(is_marks).unwrap_or(0)
 }
 
 /// A field of a CSV file. A spreadsheet needs `'` before `->q0`, or takes it for a formula.

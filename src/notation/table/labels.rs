@@ -1,12 +1,36 @@
 //! What heads a column or labels a move: a symbol, ε, a range such as `0..9`, or a list of these.
 
 use crate::{
-    language::Label,
+    language::{Alphabet, Label},
     notation::signs::{self, only_char},
 };
 
 const WIDEST_RANGE: usize = 256;
 const LONGEST_LIST: usize = 1_000;
+
+/// An alphabet as it is typed: `abc`, or else `a,b,c`, `{a, b, c}`, `a b c` or `a..c`.
+pub(crate) fn read_alphabet(text: &str) -> Alphabet {
+    let spaced = || text.split(' ').map(|item| only_char(item).map(Some)).collect();
+    let is_list = text.contains([',', '-', '.', '…', '–']) || text.starts_with('{');
+    let listed = is_list.then(|| labels(text)).flatten().or_else(spaced);
+    listed.map_or_else(|| text.into(), |labels| labels.into_iter().flatten().collect())
+}
+
+/// The labels of a column, which books also head `x=0`, `Input 0` or `δ(q,0)`.
+pub(super) fn heading(text: &str) -> Option<Vec<Label>> {
+    labels(text).or_else(|| {
+        let in_function = || {
+            let arguments = text.strip_prefix("δ(").or(text.strip_prefix("delta("))?;
+            Some(arguments.strip_suffix(')')?.split_once(',')?.1)
+        };
+        let after_word = || {
+            let (before, last) = text.rsplit_once([' ', '='])?;
+            let word = before.trim_end_matches([' ', '=']).rsplit(' ').next()?.to_lowercase();
+            matches!(&*word, "input" | "on" | "x").then_some(last)
+        };
+        labels(in_function().or_else(after_word)?.trim())
+    })
+}
 
 pub(super) fn labels(text: &str) -> Option<Vec<Label>> {
     if let Some(label) = label(text) {
@@ -45,7 +69,7 @@ fn label(text: &str) -> Option<Label> {
     match only_char(text) {
         Some(signs::BLANK) => Some(' '),
         Some('Σ') => None,
-        Some(symbol) => Some(symbol),
+        Some(symbol) => Some(signs::upright(symbol)),
         None => escaped.map(|(symbol, _)| symbol).or(quoted('\'')).or(quoted('"')),
     }
     .map(Some)

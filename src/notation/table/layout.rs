@@ -8,7 +8,7 @@ use super::{
     cells::{Cell, Place, Separator, is_ruling},
     declaration::Declaration,
     is_move,
-    labels::labels,
+    labels::{heading, labels},
     names::Marks,
 };
 use crate::{
@@ -24,6 +24,8 @@ pub(in crate::notation) struct Layout<'a> {
     pub(super) header: &'a str,
     /// Each heading as it stands in the source, and what it means.
     pub(super) columns: Vec<(&'a str, Vec<Label>)>,
+    /// Whether empty cells stand between the headings, so that an empty cell of a row is no target.
+    pub(super) has_gaps: bool,
     /// Whether something stands in the corner that is not known as a corner's heading.
     has_odd_corner: bool,
     /// Whether the first row has a target for each column.
@@ -44,7 +46,15 @@ impl<'a> Layout<'a> {
         let run = candidates[first..].iter().zip(candidates[first].0..);
         let mut run = run.take_while(|((line, layout), next)| line == next && layout.fits);
         let better = run.position(|((_, layout), _)| !layout.has_odd_corner);
-        Some(candidates.swap_remove(first + better.unwrap_or(0)).1)
+        // So may two lines of a longer title, but then the header stands over the marked start.
+        let over_start = || {
+            let start = opening(source).iter().position(|line| is_marked(line))?;
+            let is_it =
+                |(line, it): &(usize, Self)| line + 1 == start && it.fits && !it.has_odd_corner;
+            candidates[first..].iter().position(is_it)
+        };
+        let chosen = first + better.or_else(over_start).unwrap_or(0);
+        Some(candidates.swap_remove(chosen).1)
     }
 
     /// The likeliest layout of a table whose first row is missing or does not fit.
@@ -77,10 +87,13 @@ impl<'a> Layout<'a> {
         if !separator.occurs_in(header) || !row.is_none_or(|row| separator.occurs_in(row)) {
             return None;
         }
-        let cells = separator.split(header, Place::Header).take(MOST_COLUMNS);
-        let mut cells: Vec<Cell> = cells.filter(|cell| !cell.text.is_empty()).collect();
+        let mut cells: Vec<Cell> =
+            separator.split(header, Place::Header).take(MOST_COLUMNS).collect();
+        let places: Vec<usize> =
+            (0..cells.len()).filter(|&at| !cells[at].text.is_empty()).collect();
+        cells.retain(|cell| !cell.text.is_empty());
         let mut columns = Vec::new();
-        while let Some(found) = cells.last().and_then(|cell| labels(&cell.text)) {
+        while let Some(found) = cells.last().and_then(|cell| heading(&cell.text)) {
             columns.extend(cells.pop().map(|cell| (cell, found)));
         }
         columns.reverse();
@@ -108,9 +121,15 @@ impl<'a> Layout<'a> {
         if columns.is_empty() || (separator != Separator::Spaces && cells.len() > 2) {
             return None;
         }
+        let has_gaps = places[cells.len()..].windows(2).any(|pair| pair[0] + 1 < pair[1]);
+        if has_gaps {
+            targets.retain(|cell| !cell.text.is_empty());
+        }
+        let filled = filled.min(targets.len());
         Some(Self {
             separator,
             header,
+            has_gaps,
             has_odd_corner: !cells.is_empty() && !cells.iter().any(is_known),
             fits: filled <= columns.len() && targets.len() >= columns.len(),
             columns: columns.into_iter().map(|(cell, labels)| (cell.raw, labels)).collect(),
@@ -118,11 +137,14 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The heading above the start's row that is no label, if that is what keeps the header from fitting.
+/// The heading above the first row that is no label, if that is what keeps the header from fitting.
 pub(super) fn wrong_heading<'a>(source: Source<'a>) -> Option<&'a str> {
     let opening = opening(source);
-    let start = opening.iter().position(|line| is_marked(line))?;
-    let (header, row) = (opening[start.checked_sub(1)?], opening[start]);
+    let is_header =
+        |line: &&str| line.split([',', ';', '\t', '|', ' ']).take(3).any(is_corner_word);
+    let start = opening.iter().position(|line| is_marked(line));
+    let start = start.or_else(|| opening.first().is_some_and(is_header).then_some(1))?;
+    let (header, row) = (opening[start.checked_sub(1)?], *opening.get(start)?);
     let &separator =
         separators(source).iter().find(|it| it.occurs_in(header) && it.occurs_in(row))?;
     let mut targets = Vec::new();
@@ -134,7 +156,7 @@ pub(super) fn wrong_heading<'a>(source: Source<'a>) -> Option<&'a str> {
         .checked_sub(targets.len())
         .filter(|&extra| extra == 0 || extra == 1 && start == 1)?;
     let mut headings = headings.into_iter().skip(corner);
-    Some(headings.find(|cell| labels(&cell.text).is_none() && !is_corner_word(&cell.text))?.raw)
+    Some(headings.find(|cell| heading(&cell.text).is_none() && !is_corner_word(&cell.text))?.raw)
 }
 
 fn opening<'a>(source: Source<'a>) -> Vec<&'a str> {
@@ -211,9 +233,9 @@ pub(super) fn split_row<'a>(
     let head = row_head(&mut cells);
     targets.clear();
     targets.extend(cells.take(MOST_COLUMNS));
-    // Tabs that only line the columns up, and double bars, leave empty cells that are none.
+    // Tabs that only line the columns up, double bars and spacer columns leave empty cells that are none.
     let is_overfull = targets.iter().skip(columns).any(|cell| !cell.text.is_empty());
-    if is_overfull && matches!(separator, Separator::Tabs | Separator::Bars) {
+    if is_overfull {
         let filled = targets.iter().filter(|cell| !cell.text.is_empty()).count();
         if filled == columns {
             targets.retain(|cell| !cell.text.is_empty());

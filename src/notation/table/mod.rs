@@ -15,6 +15,7 @@ mod rows;
 mod states;
 mod write;
 
+pub(crate) use labels::read_alphabet;
 pub(super) use layout::{Layout, is_begun};
 pub(super) use moves::{is_move, read_moves};
 pub(super) use rows::{read, read_misfit};

@@ -15,6 +15,8 @@ use crate::notation::{
 
 const EQUALS: [&str; 6] = ["=>", "=", "->", "→", "↦", "⟶"];
 const DASHES: [char; 4] = ['-', '–', '—', '─'];
+/// In bytes. A longer line holds one move.
+const LONGEST_SHARED_LINE: usize = 500;
 
 #[derive(Clone, Copy)]
 struct Written<'a> {
@@ -29,12 +31,51 @@ pub(in crate::notation) fn is_move(line: &str) -> bool {
 
 impl<'a> Written<'a> {
     fn of(line: &'a str) -> Option<Self> {
-        let line = line.trim().trim_end_matches([',', ';']);
-        let found =
-            Self::function(line).or_else(|| Self::arrow(line)).or_else(|| Self::pair(line))?;
+        let line = line.trim().trim_end_matches([',', ';', '.']);
+        let found = Self::function(line)
+            .or_else(|| Self::arrow(line))
+            .or_else(|| Self::pair(line))
+            .or_else(|| Self::label_last(line))?;
         let [from, label, to] = [found.from, found.label, found.to].map(str::trim);
         let is_one = |text| names::members(Marks::default().take(text)).take(2).count() == 1;
         (is_one(from) && !label.is_empty()).then_some(Self { from, label, to })
+    }
+
+    /// The first of several moves that share `line`, and the rest of the line.
+    fn first_of(line: &'a str) -> Option<(Self, &'a str)> {
+        line.match_indices([',', ';', ' ', '\t']).find_map(|(at, _)| {
+            let first = Self::of(&line[..at])?;
+            let rest = &line[at + 1..];
+            (!Marks::default().take(first.to).is_empty() && is_move(rest)).then_some((first, rest))
+        })
+    }
+
+    /// What stands after the target, or in it, and can be no state's name.
+    fn surplus(self) -> Option<&'a str> {
+        let to = Marks::default().take(self.to);
+        let list = names::inside_set(to);
+        let is_odd = |name: &&str| {
+            let before = to[..Source(to).span(name).start].trim_end();
+            let is_listed = list.is_some() || before.is_empty() || before.ends_with([',', ';']);
+            !is_listed || !name.starts_with('"') && name.contains(['=', '>', '→', '*'])
+        };
+        let mut names = names::members(list.unwrap_or(to));
+        names.find(is_odd).map(|name| &to[Source(to).span(name).start..])
+    }
+
+    /// `q0 -> q1 on a` or `q0 -> q1 : a`
+    fn label_last(line: &'a str) -> Option<Self> {
+        let body = Marks::default().take(line);
+        let (left, right) = ["->", "→"].iter().find_map(|arrow| body.split_once(arrow))?;
+        let (to, label) = [" on ", ": "].iter().find_map(|word| right.split_once(word))?;
+        let is_name = |text: &str| {
+            let name = Marks::default().take(text.trim());
+            !name.is_empty() && name.chars().all(|sign| sign.is_alphanumeric() || sign == '_')
+        };
+        let from = &line[..Source(line).span(left).end];
+        let is_label =
+            labels(label.trim()).is_some() && !label.trim().starts_with(char::is_uppercase);
+        (is_name(left) && is_name(to) && is_label).then_some(Self { from, label, to })
     }
 
     /// `δ(q0, a) = q1`
@@ -92,7 +133,22 @@ pub(in crate::notation) fn read_moves(
 ) -> Result<Reading, ReadError> {
     let (mut title, mut declarations, mut moves) = (Vec::new(), Vec::new(), Vec::new());
     for line in source.lines() {
-        if let Some(written) = Written::of(line) {
+        if let Some(mut written) = Written::of(line) {
+            let mut rest = line;
+            while let Some(surplus) = written.surplus() {
+                let shared = (line.len() <= LONGEST_SHARED_LINE).then(|| Written::first_of(rest));
+                let Some((first, after)) = shared.flatten().filter(|it| it.0.surplus().is_none())
+                else {
+                    let cure = "write one move a line, and several targets as {p,q}";
+                    return Err(source.error(
+                        surplus,
+                        "this is not part of the move's target",
+                        cure,
+                    ));
+                };
+                moves.push(first);
+                (rest, written) = (after, Written::of(after).unwrap_or(first));
+            }
             moves.push(written);
         } else if let Some(declaration) = Declaration::of(line) {
             declarations.push(declaration);

@@ -4,8 +4,15 @@ use std::borrow::Cow;
 
 use crate::notation::{plain_name, signs, source::strip_any, terminal};
 
-const START_MARKS: [&str; 14] =
-    ["-->", "->", "→", "⟶", "=>", "⇒", ">", "–>", "—>", "▶", "►", "➔", "➜", "&rarr;"];
+/// The last four are what Word makes of a typed `-->` or `==>`.
+#[rustfmt::skip]
+const START_MARKS: [&str; 18] = [
+    "-->", "->", "→", "⟶", "=>", "⇒", ">", "–>", "—>", "▶", "►", "➔", "➜", "&rarr;",
+    "\u{f0e0}", "\u{f0e8}", "\u{1f86a}", "\u{1f87a}",
+];
+/// Some books draw an arrow out of a final state, and so both ways for a final start.
+const BOTH_MARKS: [&str; 2] = ["↔", "<->"];
+const OUT_MARKS: [&str; 2] = ["←", "<-"];
 const MOST_MARKS: usize = 4;
 const FINAL_MARKS: [&str; 6] = ["^*", "^∗", "*", "∗", "⋆", "★"];
 
@@ -23,7 +30,10 @@ impl Marks {
                 break;
             } else if let Some(rest) = strip_any(text, &START_MARKS) {
                 (self.is_start, text) = (true, rest.trim_start());
-            } else if let Some(rest) = strip_any(text, &FINAL_MARKS) {
+            } else if let Some(rest) = strip_any(text, &BOTH_MARKS) {
+                (self.is_start, self.is_final, text) = (true, true, rest.trim_start());
+            } else if let Some(rest) = strip_any(text, &FINAL_MARKS).or(strip_any(text, &OUT_MARKS))
+            {
                 (self.is_final, text) = (true, rest.trim_start());
             } else {
                 break;
@@ -31,11 +41,32 @@ impl Marks {
         }
         if !text.ends_with(|last: char| last.is_ascii_alphanumeric()) {
             text = text.strip_suffix(':').unwrap_or(text);
+            if let Some(open) = text.rfind('(').filter(|&open| open > 0)
+                && let Some(marks) = Self::in_words(&text[open..])
+            {
+                self.is_start |= marks.is_start;
+                self.is_final |= marks.is_final;
+                text = text[..open].trim_end();
+            }
             if let Some(rest) = FINAL_MARKS.iter().find_map(|mark| text.strip_suffix(mark)) {
                 (self.is_final, text) = (true, rest.trim_end());
             }
         }
         text
+    }
+
+    /// What `(start)`, `(final)` or `(start, accept)` says.
+    pub(super) fn in_words(text: &str) -> Option<Self> {
+        let mut marks = Self::default();
+        for word in text.strip_prefix('(')?.strip_suffix(')')?.split([',', '/', ' ']) {
+            match &*word.to_ascii_lowercase() {
+                "start" | "initial" => marks.is_start = true,
+                "final" | "accept" | "accepting" => marks.is_final = true,
+                "" | "and" | "state" => {}
+                _ => return None,
+            }
+        }
+        (marks != Self::default()).then_some(marks)
     }
 }
 
@@ -127,7 +158,12 @@ fn is_bare(name: &str) -> bool {
             _ => terminal::is_ordinary(sign),
         }
     };
-    !name.is_empty() && name.char_indices().all(fits) && depth == 0 && spelled(name) == name
+    !name.is_empty()
+        && name.char_indices().all(fits)
+        && depth == 0
+        && spelled(name) == name
+        && Marks::default().take(name) == name
+        && Marks::in_words(name).is_none()
 }
 
 pub(super) fn quoted(name: &str) -> String {

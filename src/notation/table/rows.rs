@@ -36,7 +36,11 @@ pub(in crate::notation) fn read(
                 source.error(line.trim(), "this row has no name", "begin it with the state's name")
             };
             let name = name.ok_or_else(nameless)?;
+            check_stars(source, layout, &name)?;
             let state = states.add(&name.text).map_err(|first| {
+                if let Some(error) = as_prose(source, line, &states) {
+                    return error;
+                }
                 let first = rows.clone().nth(first.index()).map_or(0, |it| source.line_number(it));
                 let cause = format!("{} has a row already, on line {first}", shortened(&name.text));
                 source.error(
@@ -61,10 +65,14 @@ pub(in crate::notation) fn read(
     let mut targets = Vec::new();
     for (line, state) in rows.zip(StateId::all(count)) {
         let (_, name) = split_row(line, layout.separator, layout.columns.len(), &mut targets);
-        check_width(source, layout, line, name, &targets)?;
-        for ((_, labels), cell) in layout.columns.iter().zip(&targets) {
-            states.add_moves(state, labels, cell)?;
+        if layout.has_gaps {
+            targets.retain(|cell| !cell.text.is_empty());
         }
+        let added = check_width(source, layout, line, name, &targets).and_then(|()| {
+            let mut cells = layout.columns.iter().zip(&targets);
+            cells.try_for_each(|((_, labels), cell)| states.add_moves(state, labels, cell))
+        });
+        added.map_err(|error| as_prose(source, line, &states).unwrap_or(error))?;
     }
     declarations.into_iter().try_for_each(|declaration| states.declare(declaration))?;
     let what = if layout.separator == Separator::Ampersands { "a LaTeX table" } else { "a table" };
@@ -78,11 +86,13 @@ pub(in crate::notation) fn read_misfit(
 ) -> Result<Reading, ReadError> {
     if let Some(heading) = wrong_heading(source) {
         let cause = format!("{} is not a symbol", shortened(heading));
-        return Err(source.error(
-            heading,
-            cause,
-            "head a column with one character, ε, a list a,b or a range 0..9",
-        ));
+        let name = heading.to_lowercase();
+        let cure = if ["final", "accept", "start", "initial"].iter().any(|it| name.contains(it)) {
+            "in place of this column, put -> before the start and * before each final state"
+        } else {
+            "head a column with one character, ε, a list a,b or a range 0..9"
+        };
+        return Err(source.error(heading, cause, cure));
     }
     if let Some(layout) = Layout::nearest(source) {
         return read(source, &layout, options);
@@ -95,6 +105,32 @@ pub(in crate::notation) fn read_misfit(
         "this is not a table's header, a rule or a move",
         "begin a table with its symbols, write a move as q0 -a-> q1, and put # before a title",
     ))
+}
+
+/// Markdown shows `*q0*` in italics, with no star.
+fn check_stars(source: Source, layout: &Layout, name: &Cell) -> Result<(), ReadError> {
+    let is_doubtful = layout.separator == Separator::Bars
+        && name.raw.ends_with('*')
+        && name.raw.matches('*').count() == 2
+        && !name.raw.contains('\\');
+    if !is_doubtful {
+        return Ok(());
+    }
+    let cause = "these stars could be italics, or the mark of a final state";
+    Err(source.error(name.raw, cause, "put one * before a final state, and none round any other"))
+}
+
+/// The error for a faulty row that is rather a sentence, as a note under the table is.
+fn as_prose(source: Source, line: &str, states: &States) -> Option<ReadError> {
+    let words = line.split(' ').take(20).map(|word| word.trim_end_matches(['.', ',', ':']));
+    let is_word = |word: &&str| word.len() > 1 && word.bytes().all(|it| it.is_ascii_lowercase());
+    let words: BTreeSet<&str> =
+        words.filter(is_word).filter(|it| states.find(it).is_none()).collect();
+    let small = ["is", "are", "the", "and", "of", "to", "in", "state", "states", "this", "that"];
+    (words.len() > 1 && small.iter().any(|word| words.contains(word))).then(|| {
+        let cure = "put # before a note; write start: q0 or final: q1 to mark a state";
+        source.error(line.trim(), "this line is not a row of the table", cure)
+    })
 }
 
 fn read_header(source: Source, layout: &Layout, states: &mut States) -> Result<(), ReadError> {
@@ -132,6 +168,9 @@ fn check_width(
         counted(wanted, "column")
     );
     Err(match (extra, targets.last()) {
+        (Some(extra), _) if matches!(extra.raw, "#" | "//") => {
+            source.error(extra.raw, cause, "put a comment on a line of its own")
+        }
         (Some(extra), _) => {
             source.error(extra.raw, cause, "write several targets in one cell as {p,q}")
         }

@@ -139,10 +139,18 @@ impl<'a> States<'a> {
             return self.add_move(from, labels, to);
         }
         for member in self.members(&cell.text) {
-            let to = self.find(member).ok_or_else(|| self.not_found(member, cell))?;
+            let to = self.find(member).or_else(|| self.starred(member));
+            let to = to.ok_or_else(|| self.not_found(member, cell))?;
             self.add_move(from, labels, to)?;
         }
         Ok(())
+    }
+
+    /// The final state that `text` names with its mark repeated.
+    fn starred(&self, text: &str) -> Option<StateId> {
+        let mut marks = Marks::default();
+        let state = self.find(marks.take(text))?;
+        (!marks.is_start && self.nfa.is_final(state)).then_some(state)
     }
 
     /// The names in `text`, which is not itself the name of a state.
@@ -172,10 +180,19 @@ impl<'a> States<'a> {
         if opened > name.matches(['}', ']', ')']).count() {
             return ReadError::at(span, "this bracket is never closed", "close it, as in {q0,q1}");
         }
-        let known = StateId::all(self.nfa.state_count()).map(|state| self.nfa.name(state));
-        let cure = match nearest(&name, known) {
-            Some(near) => format!("did you mean {near}?"),
-            None => "add one for it, or write - for no move".to_owned(),
+        let known = || StateId::all(self.nfa.state_count()).map(|state| self.nfa.name(state));
+        let is_sign = |sign: char| !sign.is_alphanumeric() && !"{}[]'".contains(sign);
+        let decorated = known().find(|known| known.trim_matches(is_sign) == name);
+        let cure = match (decorated, nearest(&name, known())) {
+            (Some(row), _) => {
+                let row = shortened(&row);
+                format!("{row} is another name; the marks are -> for the start and * for final")
+            }
+            _ if self.find(Marks::default().take(text)).is_some() => {
+                "a mark belongs before the name of the state's own row".to_owned()
+            }
+            (_, Some(near)) => format!("did you mean {near}?"),
+            _ => "add one for it, or write - for no move".to_owned(),
         };
         ReadError::at(span, format!("{} {}", shortened(&name), self.unknown), cure)
     }

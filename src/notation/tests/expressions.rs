@@ -1,7 +1,7 @@
 //! Expressions as people type them.
 
 use super::*;
-use crate::notation::{ascii, read_expression, read_word};
+use crate::notation::{ascii, read_alphabet, read_expression, read_word};
 
 #[test]
 fn every_spelling_of_the_textbook_syntax() {
@@ -28,11 +28,31 @@ fn every_spelling_of_the_textbook_syntax() {
             ("\u{feff}a+b\r\n", "a+b"),
             ("a\\ b", "a␣b"),
             ("steps", "st(e)ps"),
+            ("\\[ (a+b)^{+} \\]", "(a+b)(a+b)*"),
+            ("\\(a^*b\\)", "a*b"),
+            ("\\(ab\\)", "(\\()ab\\)"),
+            ("\\{a,b\\}^*\\{ab\\}", "(a+b)*ab"),
+            ("a\\cup{}b", "a+b"),
+            ("𝑎(𝑎+𝐛)∗𝜀+𝟎ℎ", "a(a+b)*+0h"),
+            ("{𝑎^𝑛 𝑏^𝑚 | 𝑛 ≥ 1; 𝑚 ≥ 0}", "aa*b*"),
+            ("(Epsilon+EPS+Lambda)a+emptyset+phi", "a"),
+            ("(0 or 1)* OR 2", "(0+1)*+2"),
+            ("L = a*", "a*"),
+            ("r_1 = \"a+b\"", "a+b"),
+            ("Answer: `a*b`", "a*b"),
+            ("“a+b”", "a+b"),
+            ("'a+b'", "a+b"),
         ],
     );
     assert_languages(
         &over("a.b"),
-        &[("a.b", "a\\.b"), ("aepsb", "ab"), ("Sigma^2", "(a+\\.+b)^2")],
+        &[
+            ("a.b", "a\\.b"),
+            ("aepsb", "ab"),
+            ("(aUb)*", "(a+b)*"),
+            ("\\[ab\\]", "ab"),
+            ("Sigma^2", "(a+\\.+b)^2"),
+        ],
     );
 }
 
@@ -59,7 +79,10 @@ fn faults_in_the_textbook_syntax_have_a_place_and_a_cure() {
             ("a,b", ",", "write + for union"),
             ("Σ*", "Σ", "--alphabet"),
             ("a* ∩ b*", "∩", "only union"),
-            ("L = a*", "=", "the expression alone"),
+            ("R = aR + b", "=", "the expression alone"),
+            ("a* − a", "−", "only union"),
+            ("a₁b", "₁", "no subscript"),
+            ("(a+b)*abb.", ".", "full stop"),
             ("a\u{1b}b", "\u{1b}", "\\u{1b} has no meaning"),
         ],
     );
@@ -68,13 +91,14 @@ fn faults_in_the_textbook_syntax_have_a_place_and_a_cure() {
         &[
             ("abc", "c", "c is not in the alphabet; use only its symbols, {a, b}"),
             ("a+e", "e", "for the empty word type eps; else use only its symbols, {a, b}"),
-            ("a+Phi", "P", "for the empty set type {}"),
+            ("a+Null", "N", "for the empty set type {}"),
             ("empty", "e", "for the empty set type {}"),
             ("S -> aS | e", "e", "for the empty word type eps"),
             ("S -> aA\nA -> phi", "p", "for the empty set type {}"),
             ("a e\n->*p p p", "e", "for the empty word type eps"),
         ],
     );
+    assert_languages(&over("a\""), &[("\"a*\"", "(\\\")a*\\\"")]);
 }
 
 #[test]
@@ -90,6 +114,12 @@ fn how_and_the_notes_say_what_was_decided() {
     assert_eq!(notes("0^21"), "");
     assert_eq!(notes("1^20^21"), "^21 is read as one exponent; else write ^{2}1.");
     assert!(notes("aeps").contains("write (eps)"));
+    assert_eq!(notes("(0U1)*"), "U is read as a symbol; for union in an expression write +.");
+    assert_eq!(notes("S -> aS | e"), "e is read as a symbol; for the empty word write eps.");
+    assert_eq!(notes("a+b+c+d+e"), "");
+    assert_eq!(notes("L1 = a*"), "L1 is taken as its name.");
+    assert!(notes("1. (0+1)*").contains("if it numbers the answer"));
+    assert!(notes("L(a*)").contains("write r alone"));
 }
 
 #[test]
@@ -154,4 +184,14 @@ fn ascii_spells_the_signs_of_the_course() {
         ascii("δ̂(q₀, ε) = ∅ → w∈Σ* ∪ aε ∩ a²1 ≡ aⁿ⁺¹ ≤ ≥ ≠ … · × ✓ ✗ – “ε-NFA” é"),
         "delta^(q0, eps) = {} -> w in Sigma* U a(eps) & a^{2}1 == a^{n+1} <= >= != ... . x + x - \"eps-NFA\" \\u{e9}"
     );
+}
+
+#[test]
+fn an_alphabet_may_be_typed_as_a_list() {
+    for text in ["abc", "a,b,c", "a, b, c", "{a, b, c}", "a b c", "a-c", "a..c"] {
+        assert_eq!(read_alphabet(text), Alphabet::from("abc"), "{text}");
+    }
+    for text in ["ab,", "ab ", " ", ",", "01+-.", "{}", "[a]", "eps", ""] {
+        assert_eq!(read_alphabet(text), Alphabet::from(text), "{text}");
+    }
 }

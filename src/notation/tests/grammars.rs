@@ -15,6 +15,11 @@ fn every_spelling_of_a_grammar() {
         "S -> aS | bS | aS'\nS' -> b | ∅",
         "[p] -> a[p] | b[p] | a[p,q]\n[p,q] -> b",
         "\\begin{align*}\nS &\\to aS \\mid bS \\mid abA \\\\\nA &\\rightarrow \\varepsilon\n\\end{align*}",
+        "<S> ::= \"a\" <S> | 'b'<S> | \"ab\" <E>\n<E> ::= \"\"",
+        "1. S -> aS | bS\n2) S -> aA\n(3) A -> b",
+        "P = {S -> aS | bS | aA, A -> b}",
+        "P = {\n  S -> aS | bS | aA\n  A -> b\n}",
+        "𝑆 → 𝑎𝑆 | 𝑏𝑆 | 𝑎𝑆’\n𝑆’ → 𝑏",
         "S -> aS | bS | aA,\nA -> b;",
         "G = ({S, A}, {a, b}, P, S)\nP:\nS -> aS | bS | aA\nA -> b",
     ];
@@ -38,6 +43,10 @@ fn faults_in_a_grammar_have_a_place_and_a_cure() {
             ("S -> a*S", "*", "no meaning"),
             ("S -> aS / b", "/", "write |"),
             ("S -> aS, b", ",", "write |"),
+            ("G = ({S,A}, {a}, P, A)\nS -> a\nA -> aS", "G = ({S,A}, {a}, P, A)", "first"),
+            ("The start is A.\nS -> a\nA -> aS", "The start is A.", "first"),
+            ("S -> (a|b)S | b", "(a|b)", "do not group"),
+            ("S -> aS + b", "aS + b", "write | between"),
             ("start: A\nS -> a\nA -> b", "start: A", "first"),
         ],
     );

@@ -67,4 +67,5 @@ fn rules_are_a_name_and_a_pattern() {
 
     let fault = |text: &'static str| &text[read_rules(text).err().unwrap().span.unwrap()];
     assert_eq!([fault("a a\nb (b"), fault("a a\nlonely"), fault("a ^a")], ["(", "lonely", "^"]);
+    assert_eq!([fault("if \"if\""), fault("plus \"+\"")], ["\"if\"", "\"+\""]);
 }

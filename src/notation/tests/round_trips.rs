@@ -13,14 +13,15 @@ use crate::{
 };
 
 const SYMBOLS: &str =
-    "abeps01AQSU+-,. \t\n\r|*&#%$\\\"'`(){}[]<>=:;/^_~?!@ελ∅δΣ∈→␣é語²₁·\u{1b}\u{302}";
+    "abeps01AQSU+-,. \t\n\r|*&#%$\\\"'`(){}[]<>=:;/^_~?!@ελ∅δΣ∈→␣é語𝑎’²₁·\u{1b}\u{302}";
 
 #[rustfmt::skip]
-const NAMES: [&str; 56] = [
+const NAMES: [&str; 60] = [
     "p", "q", "q0", "q1", "0", "1", "a", "A", "A1", "S", "F", "eps", "{p}", "{p,q}", "{q,p}", "[p,q]",
     "(p,q)", "(p, q)", "({p},q)", "{{p},∅}", "∅", "φ", "ε", "[ε]", "", " ", "-", "--", "*", "p*", "->p",
     ">", "→", "q_0", "q₀", "p'", "p,q", "a b", "start:", "final", "=1+1", "@x", "+", "\"p\"", "\\", "\\u{41}",
     "<b>&amp;", "a|b", "# x", "$x$", "**x**", "{", "p -a-> q", "é", "\u{1b}[2J", "two\nlines",
+    "p(final)", "(start)", "←p", "q<sub>",
 ];
 
 fn symbols() -> impl Strategy<Value = String> {
@@ -54,7 +55,12 @@ fn automata() -> impl Strategy<Value = Nfa> {
 }
 
 fn expressions() -> impl Strategy<Value = Regex> {
-    let word = select(&["eps", "epsilon", "lambda", "Sigma", "a->b", "12"][..]);
+    let word = select(
+        &[
+            "eps", "epsilon", "lambda", "Sigma", "EPS", "phi", "a or b", "(a)", "{a,b}", "'a'",
+            "r=a", "a->b", "12",
+        ][..],
+    );
     let word = word.prop_map(|word| Regex::concat(word.chars().map(Regex::Symbol)));
     let any = || symbols().prop_flat_map(|symbols| testing::regexes(&symbols));
     prop_oneof![3 => any(), 1 => testing::regexes("e12"), 1 => (any(), word).prop_map(|(it, word)| Regex::concat([it, word]))]

@@ -80,6 +80,21 @@ fn a_method_on_the_students_own_input_asks_for_its_word_and_resumes() {
 }
 
 #[test]
+fn the_two_slots_can_be_proved_equal() {
+    let mut tutor = scratchpad();
+    tutor.type_in("a*").press("Tab").type_in("eps+aa*").press("^O m").click("Prove the two");
+    tutor
+        .press("^K")
+        .type_in("aa*")
+        .press("Enter")
+        .sees("Not yet")
+        .press("^K")
+        .type_in("a*")
+        .press("Enter")
+        .sees("Finished");
+}
+
+#[test]
 fn a_partial_dfa_visibly_gains_its_dead_state() {
     let mut tutor =
         Tutor::new(Start::Language { text: "  a b\n->p q -\n*q - q".to_owned(), path: None });

@@ -22,6 +22,8 @@ pub(in crate::tui) enum Command {
     ListMethods,
     /// With the word or the map, once that has been asked for.
     Method(MethodName, Option<Variant>, Option<String>),
+    /// Simplify, with the other slot as the expression to reach.
+    Prove,
     ListExamples,
     Example(&'static str),
     Notation,
@@ -99,6 +101,7 @@ impl Scratchpad {
             Command::Method(name, variant, argument) => {
                 return self.start(name, variant, argument, session);
             }
+            Command::Prove => return self.open_method(MethodName::Simplify, true, session, |_| {}),
             Command::ListExamples => {
                 let example = |(label, text)| {
                     item(None, format!("{label:22} {text}"), Command::Example(text))
@@ -179,7 +182,13 @@ impl Scratchpad {
         };
         let mut items = Vec::new();
         for &name in MethodName::value_variants().iter().filter(suits) {
-            items.push(item(None, name.title(), Command::Method(name, None, None)));
+            let title =
+                if name == Simplify { "Simplify the expression".to_owned() } else { name.title() };
+            items.push(item(None, title, Command::Method(name, None, None)));
+            let other = self.study.reading(1 - self.slot).map(|reading| &reading.language.form);
+            if name == Simplify && matches!(other, Some(Form::Expression(_))) {
+                items.push(item(None, "Prove the two expressions equal", Command::Prove));
+            }
             items.extend(name.variant().map(|variant| {
                 let help = variant
                     .to_possible_value()
@@ -204,29 +213,43 @@ impl Scratchpad {
         session: &Session,
     ) -> Next {
         let again = move |typed| Action::Run(Command::Method(name, variant, Some(typed)));
+        match argument {
+            None if name.needs_word() => Ask::word(again),
+            None if name.needs_map() => Ask::open(
+                "The homomorphism",
+                "A word for each symbol, as in 0=a, 1=bb, 2=eps.",
+                "",
+                again,
+            ),
+            argument => self.open_method(name, name.needs_two_languages(), session, |problem| {
+                problem.variant = variant;
+                match argument {
+                    Some(word) if name.needs_word() => {
+                        problem.word = Some(notation::read_word(&word, &problem.first.alphabet))
+                    }
+                    map => problem.map = map,
+                }
+            }),
+        }
+    }
+
+    /// On the slot in use, and with `on_both` on the other too.
+    fn open_method(
+        &self,
+        name: MethodName,
+        on_both: bool,
+        session: &Session,
+        complete: impl FnOnce(&mut Problem),
+    ) -> Next {
         let language = |slot| self.study.reading(slot).map(|reading| reading.language.clone());
         let Some(first) = language(self.slot) else { return Next::Stay };
-        let mut problem = Problem { variant, ..Problem::new(name, first) };
+        let mut problem = Problem::new(name, first);
         let mut input = self.slots[self.slot].text().to_string();
-        match argument {
-            None if name.needs_word() => return Ask::word(again),
-            None if name.needs_map() => {
-                return Ask::open(
-                    "The homomorphism",
-                    "A word for each symbol, as in 0=a, 1=bb, 2=eps.",
-                    "",
-                    again,
-                );
-            }
-            Some(word) if name.needs_word() => {
-                problem.word = Some(notation::read_word(&word, &problem.first.alphabet))
-            }
-            map => problem.map = map,
-        }
-        if name.needs_two_languages() {
+        if on_both {
             problem.second = language(1 - self.slot);
             input = format!("{input}\n{}", self.slots[1 - self.slot].text());
         }
+        complete(&mut problem);
         Next::Push(method::of_own(problem, &input, session))
     }
 

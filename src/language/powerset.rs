@@ -233,6 +233,9 @@ impl<'a> Powerset<'a> {
     }
 
     pub(super) fn is_subset(&self, small: StateId, large: StateId) -> bool {
+        if small == large {
+            return true;
+        }
         let (small, large) = (self.cells(small), self.cells(large));
         match self.encoding {
             Encoding::Bits { .. } => small.iter().zip(large).all(|(a, b)| a & !b == 0),

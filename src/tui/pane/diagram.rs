@@ -17,6 +17,7 @@ use crate::{
     },
 };
 
+const PICTURES_KEPT: usize = 8;
 const ANCHORS_TRIED: usize = 8;
 
 #[derive(Default)]
@@ -30,6 +31,8 @@ pub(in crate::tui) struct DiagramPane {
     /// What the newest drawing was asked for.
     asked: Option<(Arc<Graph>, Option<usize>)>,
     keeps_places: bool,
+    /// Pictures that gave way to another automaton's, so that undo brings back just the same.
+    earlier: Vec<(Arc<Graph>, Drawing)>,
     job: Job<(Arc<Graph>, Drawing)>,
     /// The first column and row in sight.
     offset: (usize, usize),
@@ -57,6 +60,7 @@ impl DiagramPane {
 
     pub(in crate::tui) fn lay_out_afresh(&mut self) {
         (self.asked, self.keeps_places) = (None, false);
+        self.earlier.clear();
     }
 
     pub(in crate::tui) fn poll(&mut self) {
@@ -101,6 +105,25 @@ impl DiagramPane {
             if around == *centre {
                 return;
             }
+        }
+        let is_other = |(graph, _): &&(Arc<Graph>, Drawing)| *graph != self.graph;
+        if let Some(shown) = self
+            .shown
+            .as_ref()
+            .filter(is_other)
+            .filter(|_| !self.keeps_places && !is_partial && self.asked.is_some())
+        {
+            self.earlier.truncate(PICTURES_KEPT - 1);
+            self.earlier.insert(0, shown.clone());
+        }
+        if let Some(known) =
+            self.earlier.iter().position(|it| !self.keeps_places && it.0 == self.graph)
+        {
+            self.job.stop();
+            (self.shown, self.asked) =
+                (Some(self.earlier.remove(known)), Some((Arc::clone(&self.graph), around)));
+            (self.anchor, self.followed) = (None, None);
+            return;
         }
         let previous = self.shown.as_ref().filter(|_| self.keeps_places && !is_partial);
         let options = Options {

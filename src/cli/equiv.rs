@@ -5,9 +5,8 @@ use serde_json::json;
 
 use super::{Answer, Context, context::Source};
 use crate::{
-    feedback::wording::in_full,
     language::{Error, Form, Language, Limits, Word},
-    notation::{self, Options, ReadError, Reading},
+    notation::{self, Options, ReadError, Reading, wording::in_full},
 };
 
 #[derive(clap::Args)]

@@ -2,9 +2,11 @@
 
 use super::{Answer, Context};
 use crate::{
-    feedback::wording::{fill, quoted},
     language::{Dfa, Error, Form, Kind, Language, Limits, Word},
-    notation::description,
+    notation::{
+        description,
+        wording::{fill, quoted},
+    },
 };
 
 const LONGEST_COUNTED: usize = 6;

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Answer, Context};
 use crate::{
-    feedback::{trace::Tracer, wording::quoted},
+    feedback::trace::Tracer,
     language::{Alphabet, Form, Word},
-    notation,
+    notation::{self, wording::quoted},
 };
 
 const MAX_WORDS: usize = 1_000_000;

@@ -25,7 +25,7 @@ use crate::{
 };
 use case::Case;
 
-pub(crate) use crate::notation::wording;
+use crate::notation::wording;
 
 pub(crate) struct Attempt<'a> {
     pub(crate) reference: &'a Language,

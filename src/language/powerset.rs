@@ -12,6 +12,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Alphabet, Dfa, Error, Limits, Nfa, StateId, dfa::bits};
 
+/// Searching a list beats walking it once it is so many times longer than what is sought.
+const SEARCH_PAYS: usize = 16;
 /// The most states for which bit sets beat lists.
 const DENSE_STATES: usize = 256;
 
@@ -239,8 +241,13 @@ impl<'a> Powerset<'a> {
         let (small, large) = (self.cells(small), self.cells(large));
         match self.encoding {
             Encoding::Bits { .. } => small.iter().zip(large).all(|(a, b)| a & !b == 0),
+            Encoding::List { .. } if small.len() > large.len() => false,
+            Encoding::List { .. } if small.len() * SEARCH_PAYS < large.len() => {
+                small.iter().all(|q| large.binary_search(q).is_ok())
+            }
             Encoding::List { .. } => {
-                small.len() <= large.len() && small.iter().all(|q| large.binary_search(q).is_ok())
+                let mut rest = large.iter();
+                small.iter().all(|q| rest.find(|&other| other >= q) == Some(q))
             }
         }
     }

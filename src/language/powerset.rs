@@ -337,6 +337,27 @@ mod tests {
         #![proptest_config(testing::config(128))]
 
         #[test]
+        fn both_encodings_know_their_subsets(
+            large in proptest::collection::btree_set(0..40usize, 1..40),
+            kept in proptest::collection::vec(any::<proptest::sample::Index>(), 1..8),
+            stray in proptest::option::of(0..40usize),
+        ) {
+            let members = Vec::from_iter(large.iter().copied());
+            let small: Vec<usize> = kept.iter().map(|it| *it.get(&members)).chain(stray).collect();
+            let mut nfa = crate::language::NfaBuilder::default();
+            for _ in 0..40 {
+                let state = nfa.add_unnamed_state();
+                nfa.add_move(state, Some('a'), state);
+            }
+            let (nfa, limits) = (nfa.build(), Limits::default());
+            for dense in [true, false] {
+                let mut sets = Powerset::encoded(&nfa, nfa.alphabet(), &limits, dense);
+                let [a, b] = [&small, &members].map(|it| sets.closure(it.iter().copied().map(StateId::new)).unwrap());
+                prop_assert_eq!(sets.is_subset(a, b), small.iter().all(|it| large.contains(it)));
+            }
+        }
+
+        #[test]
         fn both_encodings_give_the_dfa_of_the_nfa(nfa in testing::nfas("ab", 6)) {
             let limits = Limits::default();
             let build = |dense| Powerset::encoded(&nfa, nfa.alphabet(), &limits, dense).into_dfa();

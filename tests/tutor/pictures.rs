@@ -80,7 +80,7 @@ fn svg(screen: &vt100::Screen) -> String {
 fn the_capture_of_the_minimization_table_is_current() {
     let home = tempdir().unwrap();
     let mut tutor = Tutor::start(home.path(), &["open", "minimize-eight"]);
-    tutor.send("fffffff10 0 10101").sees("Pair (a,g): back").rests();
+    tutor.sees("Pairs").rests().send("fffffff10 0 10101").sees("Pair (a,g): back").rests();
     let readme =
         fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md")).unwrap();
     let (before, rest) = readme.split_once(CAPTURE).unwrap();
@@ -92,18 +92,12 @@ fn the_capture_of_the_minimization_table_is_current() {
 fn the_picture_of_a_wrong_answer_is_current() {
     let home = tempdir().unwrap();
     let mut tutor = Tutor::sized((100, 26), home.path(), &["open", "ends-ab"]);
-    tutor
-        .send("\x1b[200~  a b\n->q0 q1 q0\nq1 q1 q2\n*q2 q0 q0\x1b[201~")
-        .send(&control('x'))
-        .enter("");
-    tutor
-        .sees("Not yet")
-        .send(&control('y'))
-        .sees("^Y where")
-        .send(&control('y'))
-        .sees("^Y why")
-        .send(&control('y'));
-    tutor.sees("^Y repair").rests();
+    tutor.send("\x1b[200~  a b\n->q0 q1 q0\nq1 q1 q2\n*q2 q0 q0\x1b[201~").sees("▶").rests();
+    tutor.send(&control('x')).enter("").sees("Not yet").rests();
+    for next in ["^Y where", "^Y why", "^Y repair"] {
+        tutor.send(&control('y')).sees(next);
+    }
+    tutor.rests();
     settle("assets/feedback.svg", &svg(tutor.terminal.screen()));
 }
 
@@ -111,6 +105,10 @@ fn the_picture_of_a_wrong_answer_is_current() {
 fn the_picture_of_state_elimination_is_current() {
     let home = tempdir().unwrap();
     let mut tutor = Tutor::sized((100, 30), home.path(), &["open", "eliminate-back-edge"]);
-    tutor.send(&control('n').repeat(5)).sees("Step 6").rests();
+    // Each picture is laid out from the one before, so none may be skipped.
+    for step in 1..=4 {
+        tutor.sees(&format!("Step {step}:")).rests().send(&control('n'));
+    }
+    tutor.sees("Step 5:").rests();
     settle("assets/elimination.svg", &svg(tutor.terminal.screen()));
 }

@@ -64,7 +64,7 @@ pub(super) fn arrange(area: Rect, arrangement: Arrangement, sheets: &[(usize, us
         Arrangement::Answer | Arrangement::Method => {
             let left;
             (left, areas.diagram) = beside(area, side);
-            let most = if arrangement == Arrangement::Answer {
+            let most = if arrangement == Arrangement::Answer && sheets.len() < 2 {
                 height / 2
             } else {
                 height.saturating_sub(LOG_HEIGHT - 1)

@@ -275,7 +275,11 @@ impl Panes {
 
         let focus = self.selection.as_ref().unwrap_or(&self.focus);
         let is_editing = self.answers_in_table && self.active == Pane::Answer;
-        let table_title = if self.answers_in_table { "Table: your answer" } else { "Table" };
+        let table_title = match (self.answers_in_table, table) {
+            (true, true) => "Table: your answer",
+            (true, false) => "Your answer, as text",
+            (false, _) => "Table",
+        };
         let inside = canvas.rule(table_area, table_title, self.active == Pane::Table || is_editing);
         if table && !inside.is_empty() {
             let more = self.table.draw(canvas, inside, focus);
@@ -305,7 +309,8 @@ impl Panes {
     fn draw_statement(&mut self, canvas: &mut Canvas<'_>, area: Rect) -> Rect {
         let lines = self.statement.height(canvas, area.width);
         let room = usize::from(area.height);
-        let most = if self.arrangement == Arrangement::LogOnly { room * 3 / 4 } else { room / 3 };
+        let most =
+            if self.arrangement == Arrangement::LogOnly { room * 3 / 4 } else { room * 2 / 5 };
         self.statement_overflows = lines > most;
         let height = match (self.is_zoomed, self.active) {
             (true, Pane::Statement) => room,

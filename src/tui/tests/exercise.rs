@@ -51,8 +51,9 @@ fn only_the_last_rung_of_the_ladder_counts_as_the_solution() {
     while !tutor.screen().contains("^Y repair") {
         tutor.sees("^Y").lacks("(ab+ba)").press("^Y");
     }
+    tutor.sees("counts as seeing the solution").press("^Y").lacks("(ab+ba)");
     assert!(!is_shown(&tutor));
-    tutor.sees("counts as seeing the solution").press("^Y").sees("(a+b)*(ab+ba)");
+    tutor.sees("^Y again").press("^Y").sees("(a+b)*(ab+ba)");
     assert!(is_shown(&tutor));
 }
 
@@ -92,6 +93,15 @@ fn a_name_in_the_grid_may_begin_with_any_letter() {
         .press("Enter")
         .sees("kill  zero")
         .sees("Diagram");
+}
+
+#[test]
+fn a_subset_names_one_state_where_a_dfa_is_asked_for() {
+    let mut tutor = Tutor::on("exam-subset-then-minimize");
+    tutor.type_in("{p, q}").press("Enter").sees("Added a row for {p,q}.");
+    tutor.type_in("{q,p}").press("Enter").lacks("Added").press("^X").sees("a DFA with 2 states");
+    let mut tutor = Tutor::on("ends-ab");
+    tutor.press("^T").type_in("{p,q}").press("Enter").sees("Added a row for p and q.");
 }
 
 #[test]

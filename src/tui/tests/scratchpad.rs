@@ -62,13 +62,32 @@ fn an_export_replaces_a_file_only_when_told_to() {
         .press("Enter")
         .sees("No, choose another name");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "mine");
-    tutor.press("y").sees("Saved as");
+    tutor.press("y").sees("My answer is saved as");
     tutor
         .press("^T ^O o")
         .paste(path.to_str().unwrap())
         .press("Enter")
         .sees("The problem: hw.jff")
         .sees("the two agree");
+}
+
+#[test]
+fn an_exported_table_is_the_one_in_the_pane() {
+    let mut tutor = Tutor::new(Start::Language { text: "(0+1)*1".to_owned(), path: None });
+    let path = tutor.home.path().join("hw.md");
+    tutor.press("^S").click("Table as Markdown").press("^K").paste(path.to_str().unwrap());
+    tutor.press("Enter").sees("The DFA of my answer is saved");
+    let table = std::fs::read_to_string(&path).unwrap();
+    assert!(table.contains("q1 | q0 | q1 |") && !table.contains("q2"), "{table}");
+}
+
+#[test]
+fn an_answer_over_other_symbols_is_pointed_out() {
+    scratchpad()
+        .type_in("0*1")
+        .press("Tab")
+        .type_in("a*1")
+        .sees("The problem is over {0, 1}, but the answer uses a");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! A transition table that is edited in place. It is an automaton at every moment: a target that
 //! has no row gets one.
 
+use std::collections::BTreeSet;
+
 use crossterm::event::KeyCode;
 
 use crate::{
@@ -33,11 +35,21 @@ struct Table {
 pub(in crate::tui) struct Grid {
     columns: Vec<Label>,
     table: Table,
+    /// Whether `{p,q}` names one state, as it must where a cell can have only one.
+    pub(in crate::tui) names_subsets: bool,
     /// What is being typed in the cell under the cursor.
     typed: Option<String>,
     undone: Vec<Table>,
     done: Vec<Table>,
     message: Option<Text>,
+}
+
+/// What stands between the braces or square brackets of `name`, if it has any.
+fn members(name: &str) -> Option<Vec<&str>> {
+    let within = |open, close| name.strip_prefix(open)?.strip_suffix(close);
+    let inside = within('{', '}').or_else(|| within('[', ']'))?;
+    Some(inside.split([',', ' ']).filter(|it| !it.is_empty()).collect::<Vec<_>>())
+        .filter(|it| !it.is_empty())
 }
 
 impl Grid {
@@ -60,7 +72,15 @@ impl Grid {
         let cursor = (0, columns.len().min(1));
         let table =
             Table { rows: nfa.states().map(row).collect(), start: nfa.start().index(), cursor };
-        Self { columns, table, typed: None, undone: Vec::new(), done: Vec::new(), message: None }
+        Self {
+            columns,
+            table,
+            names_subsets: false,
+            typed: None,
+            undone: Vec::new(),
+            done: Vec::new(),
+            message: None,
+        }
     }
 
     fn nfa(&self) -> Nfa {
@@ -86,8 +106,15 @@ impl Grid {
     pub(in crate::tui) fn draft(&self) -> String {
         let (columns, table, typed) =
             (self.columns.clone(), self.table.clone(), self.typed.clone());
-        let mut copy =
-            Self { columns, table, typed, undone: Vec::new(), done: Vec::new(), message: None };
+        let mut copy = Self {
+            columns,
+            table,
+            typed,
+            names_subsets: self.names_subsets,
+            undone: Vec::new(),
+            done: Vec::new(),
+            message: None,
+        };
         copy.commit();
         copy.text()
     }
@@ -250,16 +277,32 @@ impl Grid {
         let Some(typed) = self.typed.clone() else { return true };
         let (row, column) = self.table.cursor;
         let is_taken = match column {
-            0 => self.rename(row, notation::plain_name(typed.trim())),
+            0 => self.rename(
+                row,
+                self.subset_name(&typed).unwrap_or_else(|| notation::plain_name(typed.trim())),
+            ),
             _ => self.fill(row, column - 1, typed.trim()),
         };
         self.typed.take_if(|_| is_taken);
         is_taken
     }
 
+    /// For `{p,q}` or `[p,q]`: the row with those members in any order, or else a name for one.
+    fn subset_name(&self, typed: &str) -> Option<String> {
+        let typed = typed.trim();
+        let wanted = members(typed)?;
+        let sorted =
+            |members: Vec<&str>| members.into_iter().map(str::to_owned).collect::<BTreeSet<_>>();
+        let mut names = self.table.rows.iter().map(|row| &row.name);
+        let known = names.find(|name| members(name).map(sorted) == Some(sorted(wanted.clone())));
+        let (open, close) = (&typed[..1], &typed[typed.len() - 1..]);
+        Some(known.cloned().unwrap_or_else(|| format!("{open}{}{close}", wanted.join(","))))
+    }
+
     fn is_usable(&mut self, name: &str) -> bool {
-        let is_plain = name.chars().all(|sign| sign.is_alphanumeric() || "_'".contains(sign));
-        (is_plain && name.chars().count() <= 24)
+        let bare = members(name).map_or_else(|| name.to_owned(), |members| members.concat());
+        let is_plain = bare.chars().all(|sign| sign.is_alphanumeric() || "_'".contains(sign));
+        (is_plain && bare.chars().count() <= 24)
             || self.refuse(format!(
                 "{name} cannot name a state; use up to 24 letters and digits. Esc cancels."
             ))
@@ -291,8 +334,13 @@ impl Grid {
     fn fill(&mut self, row: usize, column: usize, typed: &str) -> bool {
         let mut names: Vec<String> = Vec::new();
         let parts = typed.split([',', ' ', '{', '}']).filter(|part| !["", "-", "∅"].contains(part));
-        let parts: Vec<&str> =
-            if self.find(typed).is_some() { vec![typed] } else { parts.collect() };
+        let parts: Vec<&str> = parts.collect();
+        let is_known = |name: &str| self.find(name).is_some();
+        let is_one_state = typed.starts_with('[')
+            || (self.names_subsets && !matches!(parts[..], [only] if is_known(only)));
+        let subset = self.subset_name(typed).filter(|name| is_one_state || is_known(name));
+        let whole = Some(typed).filter(|typed| is_known(typed)).or(subset.as_deref());
+        let parts = whole.map_or(parts, |name| vec![name]);
         for name in parts.into_iter().map(notation::plain_name) {
             // Beside q0, a bare 1 is q1.
             let numbered = format!("q{name}");
@@ -386,6 +434,9 @@ impl Grid {
         self.message.clone().unwrap_or_else(|| {
             Text::plain(match self.table.cursor.1 {
                 0 => "Type to rename the state.",
+                _ if self.names_subsets => {
+                    "Type the target and Enter. A new name, such as q1 or {p,q}, adds a state."
+                }
                 _ => "Type the target and Enter. A new name adds a state; q1,q2 is two targets.",
             })
         })

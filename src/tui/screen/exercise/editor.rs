@@ -187,6 +187,7 @@ impl Editor {
                 }
             }
         }
+        self.grid.names_subsets = matches!(self.form, Demand::Dfa | Demand::MinimalDfa);
         self.mode = Mode::Grid;
         Ok(())
     }

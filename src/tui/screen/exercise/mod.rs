@@ -277,7 +277,7 @@ impl Screen for ExerciseScreen {
     }
 
     fn update(&mut self, action: Action, session: &mut Session) -> Next {
-        self.complaint = None;
+        let was_warned = self.complaint.take().is_some();
         if let Some(tour) = self.tour.as_mut().filter(|_| action != Action::Check) {
             tour.observe(&action);
         }
@@ -295,6 +295,13 @@ impl Screen for ExerciseScreen {
                 ));
             }
             Action::AskWord => return Ask::word(Action::TryWord),
+            Action::Explain
+                if !was_warned
+                    && self.inspection.next_rung().is_some_and(|it| it.0 == "repair") =>
+            {
+                let warning = "^Y again shows a repair, and the exercise will count as solved with the solution shown.";
+                self.complaint = Some(Text::new(warning, theme::LIT));
+            }
             Action::Minimize => return self.minimize(session),
             Action::Check => self.check(session),
             Action::SwitchView => self.switch_view(session),

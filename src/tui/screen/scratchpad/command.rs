@@ -255,7 +255,19 @@ impl Scratchpad {
 
     fn export(&mut self, format: Format, path: String, replaces: bool, session: &Session) {
         let Some(reading) = self.study.reading(self.slot) else { return };
-        let (language, slot) = (reading.language.clone(), &self.slots[self.slot]);
+        let slot = &self.slots[self.slot];
+        // A table or a diagram is of the automaton that the panes show.
+        let shown = self
+            .inspection
+            .preview
+            .as_ref()
+            .filter(|_| !matches!(format, Format::Text | Format::Jflap));
+        let language =
+            shown.map_or_else(|| reading.language.clone(), |preview| preview.nfa.clone().into());
+        let what = match shown.map_or("", |preview| preview.kind) {
+            "" => self.slot_name().to_owned(),
+            kind => format!("The {kind}{}", self.slot_name().to_lowercase()),
+        };
         // Plain text is saved as it was typed.
         let typed = (format == Format::Text && slot.is_literal())
             .then(|| format!("{}\n", slot.text().trim_end()));
@@ -263,7 +275,7 @@ impl Scratchpad {
             let text = typed.map_or_else(|| notation::write(&language, format, limits), Ok);
             let existing = if replaces { Existing::Replace } else { Existing::Keep };
             match text.map(|text| notation::write_file(&path_of(&path), &text, existing)) {
-                Ok(Ok(())) => Exported::Saved(path),
+                Ok(Ok(())) => Exported::Saved(format!("{what} is saved as {path}.")),
                 Ok(Err(error)) if error.kind() == ErrorKind::AlreadyExists && !replaces => {
                     Exported::Exists(format, path)
                 }
@@ -275,7 +287,7 @@ impl Scratchpad {
 
     pub(super) fn exported(&mut self, exported: Exported, session: &mut Session) -> Next {
         match exported {
-            Exported::Saved(path) => self.news = Some(format!("Saved as {path}.")),
+            Exported::Saved(news) => self.news = Some(news),
             Exported::Failed(why) => session.notice = Some(why),
             Exported::Exists(format, path) => {
                 let keep = item(Some('n'), "No, choose another name", Command::AskTarget(format));

@@ -196,9 +196,13 @@ impl Scratchpad {
                 self.options.alphabet.clone().or(other).unwrap_or_else(|| "ab".into()),
                 true,
             )),
-            _ => {
+            None | Some(Form::Expression(_) | Form::Grammar(_) | Form::Description(_)) => {
+                session.notice = Some("The grid edits a table, and this slot holds none. On an empty slot it starts a new one.".to_owned());
+                None
+            }
+            Some(_) => {
                 session.notice = Some(format!(
-                    "The grid holds only a table of up to {MAX_STEPPED_STATES} states; ^K clears the slot for a new one."
+                    "The grid holds only a table of up to {MAX_STEPPED_STATES} states."
                 ));
                 None
             }

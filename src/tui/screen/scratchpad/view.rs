@@ -4,7 +4,10 @@ use ratatui::layout::Rect;
 
 use super::{ANSWER, PROBLEM, Scratchpad};
 use crate::{
-    notation::description::{HELP, is_description},
+    notation::{
+        description::{HELP, is_description},
+        wording,
+    },
     tui::{
         canvas::{Canvas, inset, split_bottom, split_left},
         inspection::verdict,
@@ -87,6 +90,21 @@ impl Scratchpad {
         })
     }
 
+    /// A remark on the answer's symbols that the problem does not have.
+    fn strangers(&self) -> Option<String> {
+        let alphabet = &self.study.reading(PROBLEM)?.language.alphabet;
+        let used = self.study.reading(ANSWER)?.language.alphabet.iter();
+        let strangers: Vec<_> =
+            used.filter(|&it| !alphabet.contains(it)).map(wording::symbol).collect();
+        let is_told = !strangers.is_empty() && alphabet.len() <= 10;
+        is_told.then(|| {
+            format!(
+                "The problem is over {alphabet}, but the answer uses {}.",
+                wording::list(&strangers)
+            )
+        })
+    }
+
     fn message(&self) -> Text {
         let error = |slot: usize| self.study.readings[slot].as_ref()?.as_ref().err();
         match (&self.news, &self.slots[self.slot].grid, error(self.slot), error(1 - self.slot)) {
@@ -96,6 +114,7 @@ impl Scratchpad {
             }
             (_, _, Some(error), _) => Text::new(sentence(error), theme::BAD),
             (.., Some(error)) => Text::new(format!("In the other slot: {error}."), theme::BAD),
+            _ if let Some(remark) = self.strangers() => Text::new(remark, theme::LIT),
             _ => match self.study.reading(self.slot) {
                 Some(_) if self.is_describing() => Text::new(
                     "Read as a description. Does the English say what your sheet says?",

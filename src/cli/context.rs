@@ -62,7 +62,7 @@ impl Context {
     pub(super) fn source(&mut self, argument: &str) -> anyhow::Result<Source> {
         let path = Path::new(argument);
         let is_file = path.exists() && !path.is_dir();
-        if argument == "-" || is_file || names_a_file(argument) {
+        if argument == "-" || is_file || notation::names_a_file(argument) {
             return self.file(path);
         }
         Ok(Source { origin: "the argument".to_owned(), text: argument.to_owned(), path: None })
@@ -139,18 +139,4 @@ impl Context {
         let text = notation::printable(text);
         if self.ascii { notation::ascii(&text) } else { text }
     }
-}
-
-/// Whether `argument` is the name of a file that is not there, rather than an expression.
-fn names_a_file(argument: &str) -> bool {
-    const EXTENSIONS: [&str; 28] = [
-        "txt", "jff", "csv", "tsv", "md", "tex", "ron", "dfa", "nfa", "fa", "re", "regex", "xml",
-        "json", "dot", "table", "jflap", "text", "tikz", "pdf", "doc", "docx", "odt", "rtf", "xls",
-        "xlsx", "png", "jpg",
-    ];
-    let extension = Path::new(argument).extension().and_then(|extension| extension.to_str());
-    let is_known = extension.is_some_and(|found| EXTENSIONS.contains(&&*found.to_lowercase()));
-    let is_plain = argument.chars().all(|sign| sign.is_alphanumeric() || "._-/~ ".contains(sign));
-    let is_path = is_plain && argument.contains('/') && argument.chars().any(char::is_alphabetic);
-    (is_known && !argument.contains(['\n', '*', '|', '{']) && !argument.contains("\\.")) || is_path
 }

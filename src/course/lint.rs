@@ -177,6 +177,16 @@ fn doubts(exercise: &Exercise, limits: &Limits) -> Vec<Fault> {
     let (Ok(posed), Task::Design(_) | Task::Steps(_)) = (pose(exercise), &exercise.task) else {
         return doubts;
     };
+    let language = match &exercise.task {
+        Task::Design(design) => Some(("language", design.language.trim())),
+        Task::Steps(steps) => Some(("first", steps.first.trim())),
+        _ => None,
+    };
+    if let Some((field, name)) = language.filter(|(_, text)| crate::notation::names_a_file(text)) {
+        let cause =
+            format!("{name} is read as an expression, not as a file; put the file's text here");
+        doubts.push(Fault::new(field, cause));
+    }
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let statement = exercise.statement.to_string();
     if let Task::Design(design) = &exercise.task

@@ -169,6 +169,18 @@ fn lint_names_each_kind_of_fault_once() {
     }
 }
 
+#[test]
+fn lint_doubts_the_name_of_a_file_as_a_language() {
+    let text = r#"(version: 1, title: "Sheet", exercises: [
+        (id: "s1", title: "One", statement: "See the key.", hints: ["None."], task: Design(language: "key.txt")),
+    ])"#;
+    let remarks = lint::set(&read(text).unwrap(), &Limits::default()).unwrap();
+    assert!(
+        remarks.iter().any(|it| it.field == "language" && it.text.contains("not as a file")),
+        "{remarks:?}"
+    );
+}
+
 proptest! {
     #![proptest_config(testing::config(96))]
 

@@ -151,3 +151,17 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     new.as_file().sync_all()?;
     new.persist(&path).map(drop).map_err(|failure| failure.error)
 }
+
+/// Whether `argument` looks like the name of a file, rather than an expression.
+pub(crate) fn names_a_file(argument: &str) -> bool {
+    const EXTENSIONS: [&str; 28] = [
+        "txt", "jff", "csv", "tsv", "md", "tex", "ron", "dfa", "nfa", "fa", "re", "regex", "xml",
+        "json", "dot", "table", "jflap", "text", "tikz", "pdf", "doc", "docx", "odt", "rtf", "xls",
+        "xlsx", "png", "jpg",
+    ];
+    let extension = Path::new(argument).extension().and_then(|extension| extension.to_str());
+    let is_known = extension.is_some_and(|found| EXTENSIONS.contains(&&*found.to_lowercase()));
+    let is_plain = argument.chars().all(|sign| sign.is_alphanumeric() || "._-/~ ".contains(sign));
+    let is_path = is_plain && argument.contains('/') && argument.chars().any(char::is_alphabetic);
+    (is_known && !argument.contains(['\n', '*', '|', '{']) && !argument.contains("\\.")) || is_path
+}

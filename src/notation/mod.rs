@@ -25,7 +25,7 @@ pub(crate) use expression::{
     Rules, Spans, class_headings, read_expression, read_noted_expression, read_pattern, read_rules,
     without_remarks, write_expression,
 };
-pub(crate) use file::{Existing, read_file, read_stream, write_file};
+pub(crate) use file::{Existing, names_a_file, read_file, read_stream, write_file};
 pub(crate) use latex::latex_text;
 pub(crate) use markdown::markdown_text;
 pub(crate) use reading::{Options, Reading, Syntax, read};

@@ -42,6 +42,7 @@ pub(crate) struct Game {
     figure: Option<Figure>,
     entries: Vec<String>,
     transcript: Vec<Line>,
+    shows_a_win: bool,
 }
 
 impl Game {
@@ -57,6 +58,7 @@ impl Game {
             figure: None,
             entries: Vec::new(),
             transcript: Vec::new(),
+            shows_a_win: false,
         })
     }
 
@@ -76,6 +78,11 @@ impl Game {
     /// What is saved.
     pub(crate) fn entries(&self) -> &[String] {
         &self.entries
+    }
+
+    /// Whether the game was lost in a way that shows a split with which it is won.
+    pub(crate) fn shows_a_win(&self) -> bool {
+        self.shows_a_win
     }
 
     pub(crate) fn transcript(&self) -> &[Line] {
@@ -183,6 +190,9 @@ impl Game {
                 Some(_) => Some(next.word.clone()),
                 None => long_words(dfa, self.referee.safe_p(), 1, limits)?.pop(),
             };
+            next.shows_a_win = matches!(self.turn, Turn::Split)
+                && next.outcome().is_some_and(|outcome| !outcome.won)
+                && next.trials.iter().any(|(_, fate)| !fate.is_broken());
             next.figure = Some(report::figure(dfa, &word.unwrap_or_default()));
         }
         next.entries.push(entry.trim().to_owned());

@@ -159,6 +159,15 @@ impl DiagramPane {
             canvas.lines(inset(area), &lines);
             return [false; 4];
         }
+        // A table that has grown may have taken the room that the picture was made for.
+        let width =
+            self.shown.as_ref().and_then(|(_, drawing)| drawing.rows.first()).map_or(0, Vec::len);
+        if (usize::from(area.width) + 1..=self.area.width.into()).contains(&width)
+            && !self.keeps_places
+            && !self.job.is_running()
+        {
+            self.lay_out_afresh();
+        }
         self.request(area.as_size(), focus, canvas.ascii, workers);
         let Some((graph, drawing)) = &self.shown else { return [false; 4] };
         let note = drawing.note.iter().map(|note| Text::new(note, theme::QUIET));

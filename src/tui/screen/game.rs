@@ -198,6 +198,9 @@ impl Screen for GameScreen {
                 let seen = std::mem::replace(&mut self.game, game).transcript().len();
                 let draft = self.assignment.draft(session);
                 (draft.game, draft.short) = (self.game.entries().to_vec(), String::new());
+                if self.game.shows_a_win() {
+                    self.assignment.note_solution_shown(session);
+                }
                 if self.game.outcome().is_some() {
                     self.assignment.attempt(self.is_solved(), session);
                 }
@@ -223,6 +226,11 @@ impl Screen for GameScreen {
                 "Not yet. ",
                 theme::BAD,
                 "This round is yours, but it proves nothing; the derivation says why.",
+            ),
+            Some(_) if self.game.shows_a_win() => over(
+                "The tutor wins. ",
+                theme::BAD,
+                "The table shows a split that holds, so a win will count as solved with the solution shown. Enter plays again.",
             ),
             Some(_) => {
                 over("The tutor wins. ", theme::BAD, "The derivation says why. Enter plays again.")

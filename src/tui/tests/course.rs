@@ -36,6 +36,23 @@ fn what_needed_the_solution_is_counted_apart_and_comes_up_for_review() {
 }
 
 #[test]
+fn a_win_with_a_split_that_a_lost_game_showed_is_not_unaided() {
+    let play = |tutor: &mut Tutor, entries: &[&str]| {
+        for entry in entries {
+            tutor.type_in(entry).press("Enter");
+        }
+    };
+    let mut tutor = Tutor::on("pump-a2n");
+    play(&mut tutor, &["regular", "3", "a,a"]);
+    play(tutor.sees("a split that holds").press("^U"), &["a,aa"]);
+    assert_eq!(tutor.solved("pump-a2n"), Some(Solved::WithSolution));
+
+    let mut tutor = Tutor::on("pump-a2n");
+    play(&mut tutor, &["not regular", "a^(2p)", "2", "", "regular", "3", "a,aa"]);
+    assert_eq!(tutor.solved("pump-a2n"), Some(Solved::Unaided));
+}
+
+#[test]
 fn help_lists_the_keys_of_the_screen_below_and_a_lesson_is_one_key_away() {
     let mut tutor = Tutor::on("minimize-eight");
     assert_snapshot!(tutor.press("?").screen());

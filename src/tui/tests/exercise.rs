@@ -105,6 +105,11 @@ fn a_subset_names_one_state_where_a_dfa_is_asked_for() {
 }
 
 #[test]
+fn the_given_diagram_stays_whole_as_the_grid_widens() {
+    Tutor::on("exam-subset-then-minimize").type_in("{p,q}").press("Enter").lacks("more →");
+}
+
+#[test]
 fn symbols_that_act_alike_share_a_column_and_a_label() {
     let mut tutor = Tutor::on("unix-decimal");
     assert_snapshot!(tutor.paste(r"[+-]?\d*.\d*").press("Enter ^Y ^N").sees("other").screen());
